@@ -1,0 +1,1 @@
+"""Prefect flows over plain step functions."""

@@ -1,0 +1,1 @@
+"""Objects to quads, the store, and SPARQL."""

@@ -1,0 +1,1 @@
+"""The Turtle files, and their loader."""

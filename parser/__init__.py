@@ -1,0 +1,1 @@
+"""Ontology to grammar; documents to individuals and role bindings."""

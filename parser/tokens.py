@@ -1,0 +1,35 @@
+"""Text to tokens: words, numbers and marks, with their places."""
+
+import re
+from typing import NamedTuple
+
+_TOKEN = re.compile(
+    r"""
+      (?:e\.\s?g|i\.\s?e|etc|cf|viz|vs|approx|et\ al|FIGS?|Figs?|figs?|Nos?|Pat|Ser|U\.S(?:\.A)?)\.
+    | (?:\d+(?:,\d+)+[′']?-(?=[^\W\d]{2})|[NOS](?:[,′']+[NOS])+[′']?-|\d+-(?=[^\W\d]{3}))  # 2,4-di… and 3-way
+      [^\W_]+(?:[-/][^\W_]+|,\d+(?=-))*
+    | (?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)? | (?<![\w.)])\.\d+
+    | [^\W\d_²³¹⁰⁴-⁹¼-¾⅐-⅞][^\W_]*(?:[-/][^\W_]+|,\d+(?=-[^\W\d])|\(s\))*
+    | (?<=[^\W\d])['’]s\b
+    | \S
+    """,
+    re.VERBOSE,
+)
+
+
+class Tokens(NamedTuple):
+    """A sentence's tokens as parallel lists, which are much cheaper to build than an object for each word."""
+
+    words: list[str]
+    starts: list[int]
+    ends: list[int]
+
+    def joined(self, index: int) -> bool:
+        """Whether a token follows the one before it with no space between, as the "a" of "12a" does."""
+        return 0 < index < len(self.words) and self.starts[index] == self.ends[index - 1]
+
+
+def tokenize(text: str, start: int, end: int) -> Tokens:
+    """A word keeps its inner hyphens, slashes and digits ("I/O", "SiO2"); a number stands apart from what follows."""
+    matches = list(_TOKEN.finditer(text, start, end))
+    return Tokens([m[0] for m in matches], [m.start() for m in matches], [m.end() for m in matches])

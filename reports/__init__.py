@@ -1,0 +1,1 @@
+"""SPARQL queries to CSV reports."""
