@@ -1,0 +1,122 @@
+"""Undoing hard line wraps and the hyphens that they leave."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from patentkb.corpora.headings import looks_like_heading, named_section
+
+PARAGRAPH_NUMBER = re.compile(r"\[ ?(\d{3,5}|\d{1,2}(?= ?\] ?[A-Z])) ?\]\s*")
+_ITEM = re.compile(r"(?:\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|\d{1,3} ?\.|[-•*–]) +\S")
+_SENTENCE_END = re.compile(r"""[.!?:]["')\]]*$""")
+_CLAUSE_END = re.compile(r"(?:[:;]|[;,] (?:and|or|and/or))$")
+_BROKEN_WORD = re.compile(r"([^\W\d_]+)-$")
+_FIRST_WORD = re.compile(r"[^\W\d_]*")
+_WIDEST_WRAP = 135
+
+
+class Wrapping:
+    """How one text's lines were wrapped, and the way to join them again."""
+
+    def __init__(self, lines: Sequence[str]) -> None:
+        self._lines = lines
+        lengths = sorted(len(line.rstrip()) for line in lines if line.strip())
+        self._width = lengths[len(lengths) * 9 // 10] if lengths else 0
+        in_long_lines = sum(length for length in lengths if length > _WIDEST_WRAP)
+        self.is_wrapped = in_long_lines * 4 < sum(lengths)
+
+    def paragraphs(self, lines: Sequence[str]) -> list[str]:
+        """Prose with each paragraph and each heading on a line of its own."""
+        groups: list[list[str]] = []
+        previous, gap = "", False
+        for line in lines:
+            if not line.strip():
+                gap = True
+                continue
+            if previous and self._continues(previous, line, gap, len(groups[-1]) == 1):
+                groups[-1].append(line)
+            else:
+                groups.append([line])
+            previous, gap = line.rstrip(), False
+        return [self.join(group) for group in groups]
+
+    def claim_lines(self, lines: Sequence[str]) -> list[str]:
+        """A claim with only the line breaks and the indentation that its drafter meant."""
+        groups: list[list[str]] = []
+        for line in filter(str.strip, lines):
+            if groups and self._continues_claim(groups[-1][-1].rstrip(), line.strip()):
+                groups[-1].append(line)
+            else:
+                groups.append([line])
+        return [" " * indentation(group[0]) + self.join(group) for group in groups]
+
+    def join(self, lines: Sequence[str]) -> str:
+        pieces: list[str] = []
+        for line in lines:
+            line = " ".join(line.split())
+            if pieces and pieces[-1].endswith("-") and pieces[-1][-2:-1].strip(" -"):
+                pieces[-1] = self._before_break(pieces[-1], line)
+            elif pieces:
+                pieces.append(" ")
+            pieces.append(line)
+        return "".join(pieces)
+
+    def _continues(self, previous: str, line: str, gap: bool, previous_is_first: bool) -> bool:
+        words, before = line.strip(), previous.strip()
+        ended = _SENTENCE_END.search(before[-4:])
+        if not self.is_wrapped and (gap or ended or not words[0].islower()):
+            return False
+        if PARAGRAPH_NUMBER.match(words) or (previous_is_first and named_section(before)):
+            return False
+        if words[0].islower() and not _ITEM.match(words):
+            return not gap or (not ended and not _CLAUSE_END.search(before) and self._is_full(previous, words))
+        if gap or named_section(words) or (_ITEM.match(words) and (ended or _CLAUSE_END.search(before))):
+            return False
+        if ended:
+            indented = indentation(line) > indentation(previous)
+            return self._is_full(previous, words) and not indented and not (words.isupper() and len(words) > 8)
+        if previous_is_first and looks_like_heading(before):
+            return before.isupper() and words.isupper() and self._is_full(previous, words)
+        return self._is_full(previous, words) or not previous_is_first
+
+    def _continues_claim(self, previous: str, words: str) -> bool:
+        if not self.is_wrapped or _CLAUSE_END.search(previous):
+            return False
+        return self._is_full(previous, words) or bool(_BROKEN_WORD.search(previous[-2:]))
+
+    def _is_full(self, line: str, following: str) -> bool:
+        """Whether the next word would not have fitted, with slack for proportional type."""
+        return len(line) + len(following.partition(" ")[0]) >= self._width * 0.85
+
+    def _before_break(self, line: str, following: str) -> str:
+        """A line that ends in a hyphen, which goes if only the wrap put it there."""
+        broken = _BROKEN_WORD.search(line[-40:])
+        second = _FIRST_WORD.findall(following[:40])[0]
+        if second in ("and", "or", "to") and not (broken and _in_dictionary(broken[1].lower() + second)):
+            return line + " "
+        if not broken or not second or second[0].isupper() != broken[1][-1].isupper():
+            return line
+        return line if self._is_compound(broken[1].lower(), second.lower()) else line[:-1]
+
+    def _is_compound(self, first: str, second: str) -> bool:
+        if first + second in self._words:
+            return False
+        if f"{first}-{second}" in self._words:
+            return True
+        if _in_dictionary(first + second):
+            return False
+        return first in ("non", "self") or all(len(half) > 2 and _in_dictionary(half) for half in (first, second))
+
+    @cached_property
+    def _words(self) -> frozenset[str]:
+        return frozenset(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", "\n".join(self._lines).lower()))
+
+
+def indentation(line: str) -> int:
+    return len(line[: len(line) - len(line.lstrip())].expandtabs(4))
+
+
+def _in_dictionary(word: str) -> bool:
+    import lemminflect  # slow to load, and few texts need it
+
+    return bool(lemminflect.getAllLemmas(word))
