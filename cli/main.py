@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from patentkb.cli import status
+from patentkb.cli import export, query, report, status
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -13,6 +13,11 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 @app.callback()
 def patentkb() -> None:
     """Turn folders of patents into an RDF knowledge base, and query it."""
+
+
+app.command()(query.query)
+app.command()(report.report)
+app.command()(export.export)
 
 
 def main() -> None:

@@ -9,11 +9,14 @@ from collections import Counter
 from collections.abc import Mapping
 from datetime import date
 from functools import cache
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from patentkb.corpora.document import Claim, Document, Skipped
 from patentkb.kb.terms import ONTOLOGY_GRAPH, document_graph, expand, skipped_input
 from patentkb.parser.objects import Analysis, Element, Fact, Finding, Gap, Individual, Quantity
+
+if TYPE_CHECKING:
+    from patentkb.ontology import Ontology
 
 __all__ = ["ONTOLOGY_GRAPH", "document_graph", "document_nquads", "ontology_nquads", "skipped_graph", "skipped_nquads"]
 
@@ -21,29 +24,7 @@ __all__ = ["ONTOLOGY_GRAPH", "document_graph", "document_nquads", "ontology_nqua
 Properties = list[tuple[str, str | None]]
 
 
-class Relation(Protocol):
-    @property
-    def name(self) -> str: ...
-    @property
-    def concept(self) -> str: ...
-    @property
-    def subject_role(self) -> str: ...
-    @property
-    def object_role(self) -> str: ...
-    @property
-    def direct(self) -> str: ...
-
-
-class Ontology(Protocol):
-    """What is needed here of an ontology."""
-
-    @property
-    def ntriples(self) -> str: ...
-    @property
-    def relations(self) -> Mapping[str, Relation]: ...
-
-
-def document_nquads(document: Document, analysis: Analysis, ontology: Ontology) -> bytes:
+def document_nquads(document: Document, analysis: Analysis, ontology: "Ontology") -> bytes:
     """The graph of a document. The same input gives the same bytes."""
     graph = _DocumentGraph(document, ontology)
     graph.add_document(analysis)
@@ -82,20 +63,10 @@ def skipped_nquads(skipped: Skipped) -> bytes:
     return graph.encode()
 
 
-def ontology_nquads(ontology: Ontology) -> bytes:
-    """The ontology's triples, and for each relation the roles that hold its subject and its object."""
+def ontology_nquads(ontology: "Ontology") -> bytes:
     graph = _Graph(ONTOLOGY_GRAPH)
     triples = (line.strip() for line in ontology.ntriples.split("\n"))
     graph.lines += [f"{triple[:-1].rstrip()} {graph.node} .\n" for triple in triples if triple]
-    for relation in ontology.relations.values():
-        graph.add(
-            f"<{relation.concept}>",
-            [
-                ("pk:relationName", _text(relation.name)),
-                ("pk:subjectRole", f"<{relation.subject_role}>"),
-                ("pk:objectRole", f"<{relation.object_role}>"),
-            ],
-        )
     graph.lines.sort()
     return graph.encode()
 
@@ -116,7 +87,7 @@ class _Graph:
 
 
 class _DocumentGraph(_Graph):
-    def __init__(self, document: Document, ontology: Ontology) -> None:
+    def __init__(self, document: Document, ontology: "Ontology") -> None:
         super().__init__(document_graph(document.id))
         self.document = document
         self.relations = ontology.relations
