@@ -68,7 +68,7 @@ class Units:
     part_nouns: frozenset[str]  # the nouns that a reference numeral is likely to follow
 
     def multiply(self, factors: Sequence[tuple[Unit, int]]) -> Unit:
-        """The product of powers of units. No offset counts in it: a degree Celsius per minute is a kelvin per minute."""
+        """The product of powers of units. No offset counts in it: °C per minute is K per minute."""
         if len(factors) == 1 and factors[0][1] == 1:
             return factors[0][0]
         if listed := self.products.get(_collect((unit.iri, power) for unit, power in factors)):

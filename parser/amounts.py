@@ -11,7 +11,11 @@ _OPPOSITE = {Wording.LOWER: Wording.UPPER, Wording.UPPER: Wording.LOWER}
 _NEGATIONS = ("not", "no", "never", "nor", "cannot")
 # With these SI units a preposition is no bound: "added over 10 minutes", "kept under 2 bar".
 _MERE_PREPOSITIONS = {("over", "s"), ("under", "Pa")}
+_OBJECT_WORDS = ("the", "a", "an", "said", "one", "in", "partly", "partially")
+_BRACKETS = {"[": "]", "(": ")"}
 _MOST_PHRASES = 4
+
+TILDES = ("~", "˜", "∼", "〜")
 
 
 @dataclass(slots=True)
@@ -78,6 +82,10 @@ def _read_words_before(pieces: Pieces, amount: Amount, floor: int, units: Units)
             continue
         if amount.opening is not None or pieces.words[at] == "Ca":  # calcium, not "circa"
             return
+        if 0 < floor == at and pieces.words[at] in TILDES:  # the dash of "5~10"
+            return
+        if pieces.words[at] == "<" and pieces.words[amount.number + 1] == ">":  # a tag
+            return
         if wording is Wording.HEDGE:
             amount.approximate = True
         elif amount.bound is None:
@@ -90,19 +98,29 @@ def _read_words_before(pieces: Pieces, amount: Amount, floor: int, units: Units)
 
 
 def _read_unit(pieces: Pieces, amount: Amount, units: Units) -> None:
+    mark = pieces.words[amount.last]
     hyphen = pieces.joins(amount.last, "-")  # "a 5-mm gap", but not "4-N"
-    unit = read_unit(pieces, amount.last + hyphen, units)
-    if unit is None or (hyphen and len(unit.text) == 1):
+    unit = read_unit(pieces, amount.last + (hyphen or mark in _BRACKETS), units)
+    if unit is None or (hyphen and len(unit.text) == 1) or _is_other_word(pieces, amount, unit):
         return
-    if unit.text == "in" and pieces.words[unit.last] not in (".", ",", ")", ";", "×", "x", "to", ""):
-        return
-    if unit.text in ('"', "”") and _closes_quotation(pieces, amount.number):
-        return
+    if mark in _BRACKETS:  # "70 [W]", but not "step 7 (d)"
+        if pieces.words[unit.last] != _BRACKETS[mark] or (unit.doubtful and mark == "("):
+            return
+        unit = unit._replace(last=unit.last + 1)
     amount.unit, amount.last = unit, unit.last
     # An abbreviation's full stop, where the sentence goes on: "80° C. for an hour".
     following = pieces.words[unit.last + 1]
     if pieces.words[unit.last] == "." and pieces.joined(unit.last) and following and not following.istitle():
         amount.last += 1
+
+
+def _is_other_word(pieces: Pieces, amount: Amount, unit: UnitPhrase) -> bool:
+    """Whether it is the preposition "in", a quotation mark, or the divisor of a formula such as "1/T"."""
+    if unit.text == "in":
+        return pieces.words[unit.last] not in (".", ",", ")", ";", "×", "x", "to", "")
+    if unit.text in ('"', "”"):
+        return not pieces.joined(amount.last) or _closes_quotation(pieces, amount.number)
+    return unit.text[0] == "/" and len(unit.text) == 2 and amount.form is not Form.POWER
 
 
 def _closes_quotation(pieces: Pieces, number: int) -> bool:
@@ -123,7 +141,7 @@ def _read_tolerance(pieces: Pieces, amount: Amount, units: Units) -> None:
     own, its = (one.unit.unit if one.unit else None for one in (amount, tolerance))
     if own and its and own.si_unit == its.si_unit:
         tolerance.value *= its.factor / own.factor
-    elif own and its and its.si_unit == "1" and not units.dimensions[own.si_unit] == units.dimensions["1"]:
+    elif own and its and its.si_unit == "1" and units.dimensions[own.si_unit]:
         tolerance.value *= its.factor * amount.value  # "10 mm ± 5%"
     amount.unit = amount.unit if own and own.si_unit != "rad" else tolerance.unit or amount.unit
     amount.value, amount.limit = amount.value - tolerance.value, amount.value + tolerance.value
@@ -144,7 +162,12 @@ def _read_words_after(pieces: Pieces, amount: Amount, units: Units) -> None:
     # These open another phrase: "5 mm or more preferably 8 mm", "5 mm or less than 2 mm", "5 mm and at most 8 mm".
     if following in ("than", "about") or following.endswith("ably") or following in ("typically", "particularly"):
         return
-    if following[-1:].isdecimal() or (pieces.lower[amount.last] != "or" and following in ("the", "a", "an", "one")):
+    if following[-1:].isdecimal():
+        return
+    # "the arm 21 at least partly", "5 mm and above the rim"
+    if pieces.lower[amount.last] != "or" and (
+        amount.unit is None or amount.unit.doubtful or following in _OBJECT_WORDS
+    ):
         return
     if wording is Wording.HEDGE:
         amount.approximate = True
@@ -153,8 +176,9 @@ def _read_words_after(pieces: Pieces, amount: Amount, units: Units) -> None:
     amount.last = last
     if amount.unit is None:
         _read_unit(pieces, amount, units)  # "2 or more hours"
-    elif longer := units.names.starting([amount.unit.text.lower(), *pieces.lower[last : last + 3]], 0):
-        if longer[0] > 1:  # "5% or less by weight"
-            amount.last = last + longer[0] - 1
-            text = f"{amount.unit.text} {pieces.text(last, amount.last)}"
-            amount.unit = UnitPhrase(text, amount.last, longer[1].units[-1])
+        return
+    longer = units.names.starting([amount.unit.text.lower(), *pieces.lower[last : last + 3]], 0)
+    if longer and longer[0] > 1:  # "5% or less by weight"
+        amount.last = last + longer[0] - 1
+        text = f"{amount.unit.text} {pieces.text(last, amount.last)}"
+        amount.unit = UnitPhrase(text, amount.last, longer[1].units[-1])

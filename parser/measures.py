@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from patentkb.ontology.spellings import split
 from patentkb.ontology.units import Unit, Units, Wording
-from patentkb.parser.amounts import Amount, read_amount
-from patentkb.parser.numbers import NUMBER_WORDS, TIMES, Form
+from patentkb.parser.amounts import TILDES, Amount, read_amount
+from patentkb.parser.numbers import NUMBER_PARTS, NUMBER_WORDS, TIMES, Form
 from patentkb.parser.objects import Quantity
 from patentkb.parser.pieces import Pieces
 from patentkb.parser.tokens import Tokens
@@ -18,17 +18,15 @@ from patentkb.parser.unit_phrases import POWERS_BEFORE, UnitPhrase, read_unit
 
 _COPULAS = frozenset(["of", "is", "are", "was", "were", "be", "being", "=", ":"])
 # A value follows these, and a reference numeral seldom does.
-_VALUE_CUES = _COPULAS | {"at", "for", "to", "with", "by", "in", "after", "from", "between", "a", "an", "every", "only"}
-_ARTICLES = frozenset(["the", "a", "an", "said", "each"])
-_FUNCTION_WORDS = (
-    _VALUE_CUES
-    | _ARTICLES
-    | {"and", "or", "but", "as", "on", "than", "when", "where", "wherein", "which", "that", "if"}
-) | {"so", "such", "while", "because", "since", "can", "may", "will", "per", "times", "more", "most", "inclusive"}
-_DASHES = (["-"], ["~"], ["˜"], ["∼"], ["〜"], ["-", "-"])
+_PREPOSITIONS = "at for to with by in into after from between over under"
+_VALUE_CUES = _COPULAS | {"a", "an", "every", "only", *_PREPOSITIONS.split()}
+_LINKING = "and or but as on than when where wherein which that if so such while because since can may will per times"
+_FUNCTION_WORDS = _VALUE_CUES | {"the", "said", "more", "most", "inclusive", *_LINKING.split()}
+_DASHES = (["-"], ["-", "-"], *([tilde] for tilde in TILDES))
 _RANGE_LINKS = (["to"], ["through"], ["-", "to", "-"], ["-", "to"], *_DASHES)
 _LAST_LINKS = (["and"], ["or"], [",", "and"], [",", "or"], ["and", "/", "or"])
-_BOUND_LINKS = (["and"], ["but"], [","], [",", "and"], [",", "but"], ["to"], [])
+_BOUND_LINKS: tuple[list[str], ...] = (["and"], ["but"], [","], [",", "and"], [",", "but"], ["to"], [])
+_LIST_WORDS = frozenset([",", "and", "or"])
 _LESS = ("<", "≤", "≦", "⩽")
 _SIGNS = frozenset(["-", "+", "±", "minus", "plus"])
 _OPENERS = NUMBER_WORDS | _SIGNS
@@ -81,7 +79,13 @@ def _may_measure(words: list[str], units: Units) -> bool:
     if not units.leading.keys().isdisjoint(words):
         return True
     spelled = (i for i, word in enumerate(words) if word.lower().partition("-")[0] in NUMBER_WORDS)
-    return any("-" in words[index] or _is_before_unit(words, index, units) for index in spelled)
+    return any(_is_intricate(words, index) or _is_before_unit(words, index, units) for index in spelled)
+
+
+def _is_intricate(words: list[str], index: int) -> bool:
+    """Whether a spelled number may go on: "twenty-four", "half an hour", "ten (10)", "one quarter"."""
+    following = words[index + 1] if index + 1 < len(words) else ""
+    return not words[index].isalpha() or following in ("(", "a", "an") or following in NUMBER_PARTS
 
 
 def _is_before_unit(words: list[str], index: int, units: Units) -> bool:
@@ -93,11 +97,7 @@ def _is_before_unit(words: list[str], index: int, units: Units) -> bool:
     lower = following.lower()
     if split(following)[0] in units.symbols.by_first or lower in units.names.by_first or lower in POWERS_BEFORE:
         return True
-    return (
-        then in ("per", "more", "less", "/")
-        or lower in NUMBER_WORDS
-        or lower in ("x", "hundred", "thousand", "million")
-    )
+    return then in ("per", "more", "less", "/") or lower in NUMBER_PARTS or lower in TIMES
 
 
 def _read_amounts(pieces: Pieces, units: Units) -> list[Amount]:
@@ -118,7 +118,9 @@ def _may_start(pieces: Pieces, at: int, previous: Amount | None, units: Units) -
     distance = at - previous.last if previous else -1
     if pieces.words[at] in ("-", "+"):
         return distance != 0 and not (pieces.joined(at) and (before.isalnum() or before in ")]-"))
-    if not pieces.joined(at) or before in units.leading or (distance == 1 and before in ("-", ",", *TIMES)):
+    if not pieces.joined(at) or before in units.leading:
+        return True
+    if previous and distance == 1 and (before in ("-", ",", *TIMES) or (previous.unit and before in ("/", ":"))):
         return True
     if before in ("-", "/", ".", ":"):
         return not pieces.joined(at - 1) or (before == ":" and distance != 1) or pieces.lower[at - 2] in ("to", "-")
@@ -130,13 +132,23 @@ def _mark_numerals(pieces: Pieces, amounts: list[Amount], units: Units) -> None:
     previous: Amount | None = None
     for amount in amounts:
         at = amount.number
-        if amount.designation or (pieces.words[at][:1] == "0" and pieces.words[at][1:].isdecimal()):
+        if amount.designation or (pieces.words[at][:1] == "0" and pieces.words[at][1:2].isdecimal()):
             amount.numeral = True
         elif not amount.worded and amount.opening is None and amount.limit is None:
             follows_part = pieces.lower[at - 1 - (pieces.words[at - 1] == "(")] in units.part_nouns
             if amount.form is Form.INTEGER or (amount.form is Form.DECIMAL and amount.unit is None):
-                amount.numeral = follows_part or (previous is not None and _lists_numerals(pieces, previous, amount))
+                lettered = _is_lettered(pieces, amount) and pieces.lower[at - 1] not in _VALUE_CUES | _LIST_WORDS
+                amount.numeral = (
+                    follows_part or lettered or (previous is not None and _lists_numerals(pieces, previous, amount))
+                )
         previous = amount
+
+
+def _is_lettered(pieces: Pieces, amount: Amount) -> bool:
+    """Whether it has the shape of "12a"."""
+    letter = pieces.words[amount.number + 1]
+    shaped = len(letter) == 1 and letter.isalpha() and pieces.joined(amount.number + 1) and letter not in TIMES
+    return shaped and (amount.unit is None or amount.unit.doubtful)
 
 
 def _lists_numerals(pieces: Pieces, previous: Amount, amount: Amount) -> bool:
@@ -188,15 +200,9 @@ def _is_range(pieces: Pieces, low: Amount, high: Amount) -> bool:
         return "between" in opening or ("range" in opening and high.bound is None)
     if high.bound_word == "up" and not link:
         return bool(opening) and rising
-    if high.approximate and not link and pieces.words[high.first] in "~˜∼":  # "5~10 mm"
-        high.approximate = False
-        return rising
-    return (
-        link in _RANGE_LINKS
-        and low.bound is not Wording.UPPER
-        and (rising or bool(opening) or high.value < 0)
-        or (link in _RANGE_LINKS and low.bound_word == "up" and rising)
-    )
+    if link not in _RANGE_LINKS or (low.bound is Wording.UPPER and low.bound_word != "up"):
+        return False
+    return rising or bool(opening) or high.value < 0 or (link == ["to"] and low.form is not Form.INTEGER)
 
 
 def _is_goal(amount: Amount) -> bool:
@@ -207,10 +213,12 @@ def _is_goal(amount: Amount) -> bool:
 def _join(low: Amount, high: Amount) -> bool:
     """Makes `low` the range, in the unit of `high`, unless their units measure different things."""
     own, its = (one.unit.unit if one.unit else None for one in (low, high))
-    # The first unit may be cut short: "20° to 30° C.", "5% to 10% by weight".
+    # One unit may be cut short: "20° to 30° C.", "5% to 10% by weight".
     if own and its and low.unit and high.unit and own != its:
         if own.si_unit == its.si_unit:
             low.value = (low.value * own.factor + own.offset - its.offset) / its.factor
+        elif high.unit.text == "%" and "%" in low.unit.text:
+            high.unit = low.unit
         elif not high.unit.text.startswith(low.unit.text) and low.unit.text not in ("%", "°"):
             return False
     if low.unit and high.unit is None and (low.unit.doubtful or high.value < low.value):
@@ -226,7 +234,9 @@ def _join(low: Amount, high: Amount) -> bool:
 
 def _drop_doubtful_units(pieces: Pieces, amounts: list[Amount]) -> None:
     for index, amount in enumerate(amounts):
-        if amount.unit and amount.unit.doubtful:
+        if amount.unit and amount.numeral and pieces.lower[amount.last] == "the" and amount.unit.text.endswith("s"):
+            amount.unit = None  # a verb: "the valve 9 meters the flow"
+        elif amount.unit and amount.unit.doubtful:
             neighbours = amounts[max(index - 1, 0) : index + 2]
             if not _is_unit(pieces, amount, amount.unit) and not _is_listed_with_value(pieces, amount, neighbours):
                 amount.unit, amount.numeral = None, True
@@ -234,30 +244,39 @@ def _drop_doubtful_units(pieces: Pieces, amounts: list[Amount]) -> None:
 
 def _is_unit(pieces: Pieces, amount: Amount, unit: UnitPhrase) -> bool:
     """Tells "a current of 20 A" from "the arm 20 A", and "for 5 s" from "the 1990s"."""
-    if amount.form is Form.WORD or (amount.numeral and (amount.designation or amount.form is Form.INTEGER)):
-        return False
-    if amount.form is not Form.INTEGER or amount.worded:
-        return True
     before, following = pieces.lower[amount.first - 1], pieces.lower[unit.last]
+    if amount.form is Form.WORD or amount.designation:
+        return False
+    if amount.form is not Form.INTEGER or amount.worded or (unit.unit and before == unit.unit.attribute != ""):
+        return True
+    if amount.numeral:
+        return False
+    if following in TIMES or before in TIMES:
+        return True
     if pieces.joined(unit.last - 1) and len(unit.text) == 1:
         return before in _VALUE_CUES and (unit.text != "s" or before in ("for", "after", "every"))
-    if before in _VALUE_CUES or amount.limit is not None or before in ("(", ",", "and", "or", "the"):
+    if before in _VALUE_CUES or before in _LIST_WORDS or before in ("(", "the"):
         return True
-    if following == "of":
-        return pieces.lower[unit.last + 1] not in _ARTICLES or before.endswith("ed")
-    return bool(before) and before.isalpha() and (unit.text.isupper() and unit.text != "A" or before.endswith("ed"))
+    if amount.limit is not None or following == "of" or before.endswith("ed"):
+        return True
+    return before.isalpha() and unit.text.isupper() and unit.text != "A"
 
 
 def _is_listed_with_value(pieces: Pieces, amount: Amount, neighbours: list[Amount]) -> bool:
-    """Whether it stands beside a sure quantity, as in "(2g, 10 mmol)"."""
+    """Whether it stands among quantities, as in "(2g, 10 mmol)" and "1 kg of sand and 200g of lime"."""
+    if amount.designation or amount.form is Form.WORD:
+        return False
     for other in neighbours:
-        if other.unit and not other.unit.doubtful and not amount.designation and amount.form is not Form.WORD:
-            left, right = sorted((amount, other), key=lambda one: one.first)
-            link = _link(pieces, left.last, right.first)
-            if link in ([","], [";"]) and (left is other or pieces.words[left.first - 1] == "("):
-                return True
-            if link == ["("] and left is amount and not amount.numeral:
-                return True
+        if other is amount or other.unit is None or (other.unit.doubtful and other.first > amount.first):
+            continue
+        if not amount.numeral and pieces.lower[amount.first - 1] in _LIST_WORDS:
+            return True
+        left, right = sorted((amount, other), key=lambda one: one.first)
+        link = _link(pieces, left.last, right.first)
+        if link in ([","], [";"]) and (left is other or pieces.words[left.first - 1] == "("):
+            return True
+        if link == ["("] and left is amount and pieces.lower[amount.first - 1] in ("", "of"):
+            return True
     return False
 
 
@@ -293,7 +312,7 @@ def _leading_unit(pieces: Pieces, amount: Amount, units: Units) -> UnitPhrase | 
     for first in range(max(last - 6, 1), last):
         if pieces.opens_token(first) and not pieces.words[first - 1][-1:].isdecimal():
             unit = read_unit(pieces, first, units)
-            bracketed = pieces.words[first - 1] in ("(", "[")
+            bracketed = pieces.words[first - 1] in ("(", "[") and last < at - 1
             if unit and unit.unit and unit.last == last and (bracketed or not (unit.doubtful or unit.text.isalpha())):
                 return unit
     return None
@@ -337,7 +356,8 @@ def _is_bare_value(pieces: Pieces, amount: Amount) -> bool:
         counts = following.isalpha() and following not in _FUNCTION_WORDS and not following.endswith(("ed", "ly"))
         return (amount.worded or ranged) and not counts
     if amount.form is Form.DECIMAL:
-        return amount.first > 0 or amount.worded or not following[:1].isupper()  # "2.1 Overview" is a heading
+        heading = amount.first == 0 and (following[:1].isupper() or following == ".")  # "2.1 Overview"
+        return amount.worded or not (heading or before.isdecimal())  # "DE 100 19 276.9" is a filing's number
     if amount.form is Form.POWER:
         return True
     return amount.worded or ranged or before in _VALUE_CUES or before in ("ratio", "(")

@@ -20,6 +20,7 @@ _MOST_DIGITS = 24
 
 TIMES = ("×", "x", "X", "*", "·")
 NUMBER_WORDS = frozenset([*_WORDS, "half", *_VULGAR])
+NUMBER_PARTS = frozenset([*NUMBER_WORDS, *_SCALES, *_SHARES])  # the words that may follow in the same number
 
 
 class Form(Enum):
@@ -117,7 +118,7 @@ def _scaled(pieces: Pieces, number: Number) -> Number | None:
     elif words[at] in ("e", "E") and pieces.joined(at):
         signed = pieces.joins(at + 1, "-", "+")
         digits = words[at + 1 + signed]
-        if pieces.joined(at + 1) and digits.isdecimal() and len(digits) <= 2 and number.value < 10:
+        if pieces.joined(at + 1) and digits.isdecimal() and len(digits) <= 2 and int(digits) and number.value < 10:
             power = int(words[at + 1] + digits if signed else digits), at + 2 + signed
     elif pieces.lower[at] in _SCALES:
         return Number(number.value * _SCALES[pieces.lower[at]], at + 1, Form.POWER)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from patentkb.ontology.units import Unit, Units
-from patentkb.parser.numbers import read_exponent, read_number
+from patentkb.parser.numbers import Number, read_exponent, read_number
 from patentkb.parser.pieces import Pieces
 
 POWERS_BEFORE = {"square": 2, "sq": 2, "cubic": 3, "cu": 3}
@@ -31,39 +31,46 @@ def read_unit(pieces: Pieces, first: int, units: Units) -> UnitPhrase | None:
     head = _factor(pieces, first, units)
     if head is None and not _divides_count(pieces, first):
         return None
-    factors = [(head.unit, head.power)] if head else []
-    last = head.last if head else first + (pieces.words[first] != "/")
-    sign, scale, brackets = 1, 1.0, 0
-    while len(factors) < _MOST_FACTORS:
-        if pieces.lower[last] in ("/", "per"):
-            bracket = pieces.words[last + 1] == "("
-            # "g/10 min" is a unit; "20g/20h" is two numerals, and "5 mm per 2 kg" two quantities.
-            number = read_number(pieces, last + 1) if head and pieces.joins(last, "/") else None
-            if number and (number.value <= 0 or pieces.joined(number.last) and head and head.doubtful):
-                break
-            factor = _factor(pieces, number.last if number else last + 1 + bracket, units)
-            if factor is None:
-                break
-            sign, scale, brackets = -1, scale / number.value if number else scale, brackets + bracket
-        elif not factors or (factor := _multiplier(pieces, last, factors, units)) is None:
-            break
-        factors.append((factor.unit, sign * factor.power))
-        last = factor.last
-        if brackets and pieces.words[last] == ")":
-            brackets, last = brackets - 1, last + 1
+    factors, scale, last = _factors(pieces, head, head.last if head else first + (pieces.words[first] != "/"), units)
     if not factors:
         return None
     if pieces.joins(last, "/") and pieces.words[last + 1].isalpha() and pieces.words[last + 1].islower():
         return UnitPhrase(pieces.text(first, last + 2), last + 2, None, len(pieces.words[last + 1]) < 3)
-    doubtful = head is not None and head.doubtful and len(factors) == 1 and head.power == 1
+    simple = head is not None and len(factors) == 1 and head.power == 1
+    doubtful = simple and head is not None and head.doubtful
     if _runs_on(pieces, last, doubtful):
         return None
-    unit = units.multiply(factors)
+    unit = (_cued(pieces, first, units) if simple else None) or units.multiply(factors)
     if scale != 1:
         unit = Unit("", unit.si_unit, unit.factor * scale, attribute=unit.attribute)
-    elif head and len(factors) == 1 and head.power == 1:
-        unit = _cued(pieces, first, units) or unit
     return UnitPhrase(pieces.text(first, last), last, unit, doubtful)
+
+
+def _factors(pieces: Pieces, head: _Factor | None, at: int, units: Units) -> tuple[list[tuple[Unit, int]], float, int]:
+    """All the units of a compound with their powers, what a number in it divides by, and the piece after it."""
+    factors = [(head.unit, head.power)] if head else []
+    sign, scale, brackets = 1, 1.0, 0
+    while len(factors) < _MOST_FACTORS:
+        if pieces.lower[at] in ("/", "per"):
+            bracket = pieces.words[at + 1] == "("
+            number = read_number(pieces, at + 1) if head and pieces.joins(at, "/") else None
+            factor = _factor(pieces, number.last if number else at + 1 + bracket, units)
+            if factor is None or (head and number and not _is_divisor(pieces, head, number, factor)):
+                break
+            sign, scale, brackets = -1, scale / number.value if number else scale, brackets + bracket
+        elif not factors or (factor := _multiplier(pieces, at, factors, units)) is None:
+            break
+        factors.append((factor.unit, sign * factor.power))
+        at = factor.last
+        if brackets and pieces.words[at] == ")":
+            brackets, at = brackets - 1, at + 1
+    return factors if head or not brackets else [], scale, at
+
+
+def _is_divisor(pieces: Pieces, head: _Factor, number: Number, factor: _Factor) -> bool:
+    """The "10 min" of "g/10 min" is one; "20g/20h" is two numerals, and "1 mm/2 mm" two quantities."""
+    numerals = head.doubtful and factor.doubtful and pieces.joined(number.last)
+    return number.value > 0 and not numerals and (head.unit.si_unit != factor.unit.si_unit or number.value % 10 == 0)
 
 
 def _divides_count(pieces: Pieces, first: int) -> bool:
@@ -106,13 +113,15 @@ def _power(pieces: Pieces, first: int, unit: Unit, units: Units) -> tuple[int, i
 
 def _multiplier(pieces: Pieces, first: int, factors: list[tuple[Unit, int]], units: Units) -> _Factor | None:
     """A further factor. With only a space or a hyphen before it, it must divide or make a listed unit: "Pa s"."""
+    if pieces.words[first] == "." and len(pieces.words[first - 1]) == 1 and pieces.words[first + 1].isupper():
+        return None  # initials: "U.S.C."
     if pieces.words[first] == "·" or pieces.joins(first, "*", "."):
         return _factor(pieces, first + 1, units)
     hyphen = pieces.joins(first, "-")
     factor = _factor(pieces, first + hyphen, units)
     if factor is None or factor.power < 0 or (hyphen and factors[-1][1] < 0):
         return factor
-    if pieces.words[first] == "in" and pieces.words[factor.last].isalnum():
+    if factor.unit is factors[-1][0] or (pieces.words[first] == "in" and pieces.words[factor.last].isalnum()):
         return None
     power = factor.power if factors[-1][1] > 0 else -factor.power
     return factor if units.multiply([*factors, (factor.unit, power)]).iri else None
@@ -126,7 +135,7 @@ def _runs_on(pieces: Pieces, last: int, doubtful: bool) -> bool:
     if word.isalnum():
         return pieces.words[last - 1].isalnum() and word not in ("x", "X")
     letter = doubtful and len(pieces.words[last - 1]) == 1
-    return letter and word in ("-", "/", "'", "′") and pieces.words[last + 1].isalpha() and pieces.joined(last + 1)
+    return letter and word in ("-", "/", ".", "'", "′") and pieces.words[last + 1].isalpha() and pieces.joined(last + 1)
 
 
 def _cued(pieces: Pieces, first: int, units: Units) -> Unit | None:
