@@ -4,9 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from patentkb.corpora import limits
 from patentkb.corpora.clauses import find_clauses
 from patentkb.corpora.dependencies import find_dependencies
 from patentkb.corpora.document import Claim
+from patentkb.corpora.errors import CorpusError
 from patentkb.corpora.preambles import Span, find_characterizing, find_opening
 
 STATUS = re.compile(
@@ -27,6 +29,8 @@ class ClaimText:
 
 def outline_claims(texts: Sequence[ClaimText], position: int) -> tuple[str, tuple[Claim, ...]]:
     """The claims' stored text, which is to stand at `position`, and their outlines."""
+    if sum(claim.last - claim.first + 1 for claim in texts) > limits.CLAIMS:
+        raise CorpusError(f"too large: over the limit of {limits.CLAIMS:,} claims")
     lines: list[str] = []
     claims: list[Claim] = []
     live: list[int] = []

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from patentkb.corpora import limits
 from patentkb.corpora.characters import one_line
 from patentkb.corpora.claims import ClaimText, outline_claims
 from patentkb.corpora.document import Document, Paragraph, SectionKind
@@ -11,7 +12,7 @@ from patentkb.corpora.wrapping import PARAGRAPH_NUMBER
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A paragraph, or with no section a heading."""
+    """A paragraph, or with no section a heading or a formula: stored, but not parsed."""
 
     text: str
     section: SectionKind | None
@@ -38,13 +39,13 @@ class Draft:
         if text:
             self.blocks.append(Block(text, None))
             section = hinted_section(text)
-            if section != "claims" and (section or self.section in ("abstract", "title")):
+            if section != "claims" and (section or self.section in ("abstract", "title", "drawings")):
                 self.section = section or "description"
 
     def add_paragraph(self, text: str, number: str = "") -> None:
         """Add a paragraph to the current section, unless its words show it to be a heading."""
         if mark := PARAGRAPH_NUMBER.match(text):
-            number, text = mark[1], text[mark.end() :]
+            number, text = mark[1] or mark[2], text[mark.end() :]
         if named_section(text) or (self.section != "title" and looks_like_heading(text)):
             self.add_heading(text)
         elif text and self.section == "title" and len(text) < 300 and not text.endswith("."):
@@ -54,7 +55,16 @@ class Draft:
                 self.section = "description"
             self.blocks.append(Block(text, self.section, number))
 
+    def add_abstract(self, text: str) -> None:
+        """Add a paragraph that the format marks as the abstract's, whatever it looks like."""
+        self.blocks.append(Block(text, None if named_section(text) else "abstract"))
+
+    def add_formula(self, text: str) -> None:
+        self.blocks.append(Block(text, None))
+
     def document(self, id: str, source: str) -> Document:
+        size = sum(len(block.text) for block in self.blocks) + sum(len(claim.text) for claim in self.claims)
+        limits.check_size(size, limits.DOCUMENT_CHARACTERS)
         title = one_line(self.title)
         lines, paragraphs, position = [], [], 0
         for block in [Block(title, "title"), *self.blocks] if title else self.blocks:

@@ -43,18 +43,47 @@ CLAIMS_OPENING = (
     r"|(?:(?:listing|list|set) of (?:the )?|(?:amendments to |in )?the |patent |amended )?claims?(?:\(s\))?(?: \(\d+\))?)"
 )
 _CLAIMS_HEADING = re.compile(rf"{CLAIMS_OPENING}\s*[:.;,-]*", re.IGNORECASE)
+_RUN_IN_CLAIMS = re.compile(
+    rf"(?:^\s*|(?<=[.]) +)({CLAIMS_OPENING} ?[:.]?) +(?:[a-z] )?(?=[1l] ?\. ?[A-Z(])", re.IGNORECASE
+)
+_RUN_IN_SECTION = re.compile(r"\s*([A-Za-z][A-Za-z ]{4,50}?) ?: +(?=[A-Z\[])")
+_BACK_MATTER = re.compile(
+    r"(?:References Cited|REFERENCES CITED)(?:$| (?i:in the|by the|united))|(?:INTERNATIONAL|EUROPEAN) SEARCH REPORT"
+    r"|(?i:patentansprüche|ansprüche|revendications)$|UNITED STATES PATENT (?:AND TRADEMARK )?OFFICE CERTIFICATE"
+)
 _MINOR_WORDS = frozenset("a an and as at by for from in of on or the to with".split())
 
 
 def named_section(line: str) -> SectionKind | None:
     """The section that a line opens, if the whole line is one of the usual headings, in any case."""
-    if len(line) > 220:
+    if len(line) > 220 or (line[:1].islower() and line.endswith((".", ",", ";"))):  # the end of a wrapped sentence
         return None
     line = _LABEL.sub("", line).strip("[]<>*_ ")
     if _CLAIMS_HEADING.fullmatch(line) or line.replace(" ", "").lower() == "claims":
         return "claims"
     found = _SECTION.fullmatch(line.lower().replace("-", " ").rstrip(":. "))
     return next(kind for kind in _SECTIONS if found[kind]) if found else None
+
+
+def is_back_matter(line: str) -> bool:
+    return bool(_BACK_MATTER.match(line))
+
+
+def split_run_in(line: str) -> list[str]:
+    """Put a heading on a line of its own if its text follows at once, as in "We claim: 1. A pump"."""
+    if (
+        ("1." in line or "l. A" in line or "1 ." in line)
+        and "laim" in line.lower()
+        and (found := _RUN_IN_CLAIMS.search(line))
+    ):
+        return [line[: found.start()], found[1], line[found.end() :]]
+    if (
+        (found := _RUN_IN_SECTION.match(line))
+        and named_section(found[1])
+        and not found[1].lower().startswith("example")
+    ):
+        return ["", found[1], line[found.end() :]]
+    return [line]
 
 
 def hinted_section(heading: str) -> SectionKind | None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from patentkb.corpora.headings import looks_like_heading, named_section
 
-PARAGRAPH_NUMBER = re.compile(r"\[ ?(\d{3,5}|\d{1,2}(?= ?\] ?[A-Z])) ?\]\s*")
+PARAGRAPH_NUMBER = re.compile(r"(?:[\[【] ?(\d{3,5}|\d{1,2}(?= ?\] ?[A-Z])) ?[\]】]|\(?(0\d{3})[.)\]]? (?=[A-Z]))\s*")
 _ITEM = re.compile(r"(?:\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|\d{1,3} ?\.|[-•*–]) +\S")
 _SENTENCE_END = re.compile(r"""[.!?:]["')\]]*$""")
 _CLAUSE_END = re.compile(r"(?:[:;]|[;,] (?:and|or|and/or))$")
@@ -18,12 +18,13 @@ _WIDEST_WRAP = 135
 class Wrapping:
     """How one text's lines were wrapped, and the way to join them again."""
 
-    def __init__(self, lines: Sequence[str]) -> None:
-        self._lines = lines
+    def __init__(self, lines: Sequence[str], vocabulary: Sequence[str] = (), wrapped: bool | None = None) -> None:
+        """`vocabulary` is the whole text, if `lines` are only a part; `wrapped` is judged from the lines unless given."""
+        self._lines = vocabulary or lines
         lengths = sorted(len(line.rstrip()) for line in lines if line.strip())
         self._width = lengths[len(lengths) * 9 // 10] if lengths else 0
         in_long_lines = sum(length for length in lengths if length > _WIDEST_WRAP)
-        self.is_wrapped = in_long_lines * 4 < sum(lengths)
+        self.is_wrapped = in_long_lines * 4 < sum(lengths) if wrapped is None else wrapped
 
     def paragraphs(self, lines: Sequence[str]) -> list[str]:
         """Prose with each paragraph and each heading on a line of its own."""
@@ -110,6 +111,20 @@ class Wrapping:
     @cached_property
     def _words(self) -> frozenset[str]:
         return frozenset(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", "\n".join(self._lines).lower()))
+
+
+def restore_hyphens(pages: list[list[str]]) -> list[list[str]]:
+    """Put back the hyphens that OCR dropped from line ends, as in "trans" above "mitter"."""
+    whole = {word for page in pages for line in page for word in re.findall(r"[a-z]+", line.lower())[1:-1]}
+
+    def mended(line: str, following: str) -> str:
+        first, second = re.search(r"[A-Za-z]{2,}$", line[-30:]), re.match(r"\s*([a-z]{2,})", following)
+        if not first or not second or (first[0].lower() in whole and second[1] in whole):
+            return line
+        joined = first[0].lower() + second[1]
+        return f"{line}-" if joined in whole or _in_dictionary(joined) else line
+
+    return [[mended(*pair) for pair in zip(page, [*page[1:], ""], strict=False)] for page in pages]
 
 
 def indentation(line: str) -> int:
