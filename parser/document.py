@@ -1,0 +1,58 @@
+"""A document to its individuals and role bindings."""
+
+from patentkb.corpora import Document
+from patentkb.corpora.document import Claim, Paragraph
+from patentkb.corpora.sentences import sentences
+from patentkb.parser import function_words as fw
+from patentkb.parser.assertion import assert_reading
+from patentkb.parser.compiled import CompiledGrammar
+from patentkb.parser.discourse import Discourse
+from patentkb.parser.edges import Thing
+from patentkb.parser.gaps import GapCounter
+from patentkb.parser.grouping import group_words
+from patentkb.parser.groups import Break
+from patentkb.parser.objects import Analysis
+from patentkb.parser.sentence import parse_groups
+from patentkb.parser.words import read_words
+
+
+def parse_document(document: Document, grammar: CompiledGrammar) -> Analysis:
+    reader = _Reader(document.text, grammar)
+    for paragraph in document.paragraphs:
+        if paragraph.section != "title":
+            reader.read_paragraph(paragraph)
+    for claim in document.claims:
+        reader.read_claim(claim)
+    reader.analysis.gaps = list(reader.gaps.gaps.values())
+    return reader.analysis
+
+
+class _Reader:
+    def __init__(self, text: str, grammar: CompiledGrammar) -> None:
+        self.text = text
+        self.grammar = grammar
+        self.analysis = Analysis(words=len(text.split()))
+        self.discourse = Discourse(self.analysis.individuals)
+        self.gaps = GapCounter()
+
+    def read_paragraph(self, paragraph: Paragraph) -> None:
+        topic: list[Thing] = []
+        for start, end in sentences(self.text, paragraph.start, paragraph.end):
+            words = read_words(self.text, start, end, self.grammar)
+            groups = group_words(words, self.grammar)
+            self.gaps.count(groups)
+            chart = parse_groups(groups, self.grammar, topic=topic)
+            topic = chart.topic
+            assert_reading(chart, words, self.analysis, self.discourse.resolve, paragraph.section, None)
+
+    def read_claim(self, claim: Claim) -> None:
+        omit = dict([claim.reference]) if claim.reference else None
+        words = read_words(self.text, claim.start, claim.end, self.grammar, omit)
+        outline = {
+            clause.start: Break(fw.BREAK, "item", clause.start, clause.start, parent=clause.parent, index=index)
+            for index, clause in enumerate(claim.clauses)
+        }
+        groups = group_words(words, self.grammar, outline)
+        self.gaps.count(groups)
+        chart = parse_groups(groups, self.grammar, in_claim=True)
+        assert_reading(chart, words, self.analysis, self.discourse.resolve, "claims", claim.number)

@@ -1,0 +1,108 @@
+"""The closed classes of English. Content words live in the ontology."""
+
+from typing import Final
+
+# The kinds of word, and of group.
+CONTENT: Final = "content"
+DETERMINER: Final = "determiner"
+POSSESSIVE: Final = "possessive"  # its, their, whose
+GENITIVE: Final = "genitive"  # 's
+COUNT: Final = "count"
+NUMBER: Final = "number"
+SYMBOL: Final = "symbol"  # M2, S102, D
+MEASURE: Final = "measure"
+PRONOUN: Final = "pronoun"
+PREPOSITION: Final = "preposition"
+PRO_PHRASE: Final = "pro-phrase"  # thereto, therein, together
+RELATIVE: Final = "relative"
+SUBORDINATOR: Final = "subordinator"
+CONJUNCTION: Final = "conjunction"
+AUXILIARY: Final = "auxiliary"
+MODAL: Final = "modal"
+ADVERB: Final = "adverb"
+EXAMPLE: Final = "example"  # e.g.
+COMMA: Final = "comma"
+COLON: Final = "colon"
+BREAK: Final = "break"  # a semicolon, or the start of an item in a list
+OPEN: Final = "open"
+CLOSE: Final = "close"
+MARK: Final = "mark"
+END: Final = "end"
+NOUN_GROUP: Final = "noun group"
+VERB_GROUP: Final = "verb group"
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+DEFINITE: Final = _words("the said this that these those such both either")
+SINGULAR_DETERMINERS: Final = _words("a an each every another this that")
+QUANTIFIERS: Final = _words("each both all any some either neither none several many most every")
+NEGATIVE: Final = _words("no not never neither none nor cannot no_longer")
+PLURAL_PRONOUNS: Final = _words("they them their themselves these those")
+RECIPROCALS: Final = _words("each_other one_another")
+EMPTY_PRONOUNS: Final = _words("we i you us he she him there what others something anything nothing")
+ORDINALS: Final = _words("first second third fourth fifth sixth seventh eighth ninth tenth")
+CONDITIONALS: Final = _words("if when whenever unless in_case in_the_event_that provided_that once as_long_as")
+OPTIONAL: Final = _words("may can could might optionally possibly")
+PREFERRED: Final = _words("preferably advantageously desirably ideally")
+NUMBER_WORDS: Final = _words(
+    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen "
+    "eighteen nineteen twenty thirty forty fifty sixty hundred thousand"
+)
+
+# An auxiliary's lemma, form and number.
+AUXILIARIES: Final = {
+    "is": ("be", "finite", "singular"),
+    "was": ("be", "finite", "singular"),
+    "are": ("be", "finite", "plural"),
+    "were": ("be", "finite", "plural"),
+    "be": ("be", "base", ""),
+    "been": ("be", "ed", ""),
+    "being": ("be", "ing", ""),
+    "has": ("have", "finite", "singular"),
+    "have": ("have", "base", "plural"),
+    "had": ("have", "finite", ""),
+    "having": ("have", "ing", ""),
+    "does": ("do", "finite", "singular"),
+    "do": ("do", "base", "plural"),
+    "did": ("do", "finite", ""),
+}
+
+_CLASSES = {
+    DETERMINER: "a an the said this these those each every another any some no all both either neither such "
+    "several many most none",
+    POSSESSIVE: "its their whose his her our",
+    GENITIVE: "'s ’s",
+    COUNT: " ".join(NUMBER_WORDS) + " at_least_one at_least_two at_least_three at_least_four one_or_more two_or_more "
+    "three_or_more one_or_both one_or_two more_than_one multiple plural numerous a_few",
+    PRONOUN: "it they them itself themselves each_other one_another we i you us he she him there what others "
+    "something anything nothing",
+    PREPOSITION: "of in on at to from with by for into onto upon over under between through throughout across along "
+    "around about above below beneath behind beside within without against toward towards via during after before "
+    "as than per among amongst beyond past near except despite unlike out_of off atop in_order_to so_as_to "
+    "in_order_for in_such_a_manner_as_to in_such_a_way_as_to such_as_to",
+    PRO_PHRASE: "thereof thereto therein thereon thereonto thereinto therewith therefrom therethrough therebetween "
+    "thereover thereunder therearound therealong thereacross therewithin thereabove therebelow thereagainst thereat "
+    "thereupon together",
+    RELATIVE: "which that who whom",
+    SUBORDINATOR: "wherein whereby where when whenever if unless while whilst whereas because since although though "
+    "until once whether so_that such_that in_that in_order_that provided_that as_long_as in_the_event_that "
+    "characterized_in_that characterised_in_that in_such_a_way_that in_such_a_manner_that whereupon how why "
+    "even_if even_when even_though as_soon_as",
+    CONJUNCTION: "and or and/or nor but as_well_as but_also & plus followed_by",
+    MODAL: "may can could might shall should will would must cannot",
+    ADVERB: "not never no_longer also then thus hence therefore however moreover furthermore thereby thereafter only "
+    "just even still already again always often sometimes now here herein hereinafter hereby hereafter very too so "
+    "more less least at_least rather quite almost yet instead otherwise accordingly likewise nevertheless apart away "
+    "out up down forth etc etc. not_only as_well that_is et_al.",
+    EXAMPLE: "e.g. e.g eg i.e. for_example for_instance namely in_particular particularly especially",
+    COMMA: ",",
+    COLON: ":",
+    BREAK: ";",
+    OPEN: "( [",
+    CLOSE: ") ]",
+}
+KINDS: Final = {word: kind for kind, text in _CLASSES.items() for word in _words(text)}
+KINDS.update(dict.fromkeys(AUXILIARIES, AUXILIARY))

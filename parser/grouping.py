@@ -1,0 +1,257 @@
+"""Words to groups, left to right."""
+
+from collections.abc import Mapping
+
+from patentkb.parser import function_words as fw
+from patentkb.parser.compiled import CompiledGrammar
+from patentkb.parser.diagnostics import (
+    OPENS_NOUN_GROUP,
+    Clause,
+    begins_infinitive,
+    begins_verb_group,
+    head_ahead,
+    is_head,
+    is_surely_finite,
+    opens_object,
+)
+from patentkb.parser.groups import Break, Group, NounGroup, VerbGroup
+from patentkb.parser.noun_groups import NounGroupReader
+from patentkb.parser.verb_groups import apply_adverb, is_adverbial, read_verb_group, take_adjective
+from patentkb.parser.words import Words
+
+_NOUN_FIRST = OPENS_NOUN_GROUP | {fw.NUMBER, fw.SYMBOL}
+_NOTHING = Group(fw.END, "", 0, 0)
+_CLAUSE_OPENERS = (fw.SUBORDINATOR, fw.RELATIVE)
+
+
+def group_words(words: Words, grammar: CompiledGrammar, outline: Mapping[int, Break] | None = None) -> list[Group]:
+    """`outline` has the items of a claim, by their start. A claim is a noun phrase, so it expects no finite verb."""
+    return _Grouper(words, grammar, outline).run()
+
+
+class _Grouper:
+    def __init__(self, words: Words, grammar: CompiledGrammar, outline: Mapping[int, Break] | None) -> None:
+        self.words = words
+        self.entries = words.entries
+        self.grammar = grammar
+        self.in_claim = outline is not None
+        self.items = sorted((outline or {}).values(), key=lambda item: -item.start)
+        self.clause = Clause(has_verb=self.in_claim)
+        self.nouns = NounGroupReader(words, grammar, self.clause)
+        self.groups: list[Group] = []
+        self.last = _NOTHING
+        self.adverbs: list[str] = []
+
+    def run(self) -> list[Group]:
+        entries, items = self.entries, self.items
+        index = 0
+        while (kind := entries[index].kind) != fw.END:
+            while items and items[-1].start <= self.words.starts[index]:
+                self._add(items.pop())
+            if is_adverbial(entries, index):
+                index = self._adverb(index)
+            elif kind == fw.CONTENT:
+                index = self._content(index)
+            elif kind in _NOUN_FIRST:
+                index = self._noun_group(index)
+            elif kind == fw.AUXILIARY or kind == fw.MODAL:
+                index = self._verb_group(index)
+            elif kind == fw.PREPOSITION:
+                index = self._preposition(index)
+            else:
+                index = self._function_word(index)
+        return self.groups
+
+    def _add(self, group: Group) -> None:
+        self.groups.append(group)
+        self.last = group
+
+    def _add_word(self, index: int, kind: str = "", word: str = "") -> int:
+        entry = self.entries[index]
+        head = self.grammar.lexicon[word].head if word else entry.head
+        self._add(Group(kind or entry.kind, word or entry.word, self.words.starts[index], self.words.ends[index], head))
+        return index + 1
+
+    def _adverb(self, index: int) -> int:
+        """An adverb waits for the next verb. One between commas takes both away with it."""
+        entries = self.entries
+        entry = entries[index]
+        after = index + 1 + (entries[index + 1].kind == fw.COMMA)
+        if (
+            entry.kind == fw.EXAMPLE
+            and self._follows_noun()
+            and (entries[after].kind in _NOUN_FIRST or head_ahead(entries, after) >= 0)
+        ):
+            self._add_word(index, fw.PREPOSITION, "such as")
+            return after
+        if entry.word == "respectively":
+            if self.last.kind == fw.COMMA:
+                self.groups.pop()
+                self.last = self.groups[-1] if self.groups else _NOTHING
+            self.groups.append(Group(fw.ADVERB, entry.word, self.words.starts[index], self.words.ends[index]))
+            return index + 1
+        if (
+            self.last.kind in (fw.VERB_GROUP, fw.PREPOSITION)
+            and entry.word.endswith("ly")
+            and self._modifies_name(index)
+        ):
+            return self._noun_group(index)
+        self.adverbs.append(entry.word)
+        if after > index + 1 and self.last.kind == fw.COMMA and len(self.groups) > 1:
+            if self.groups[-2].kind != fw.NOUN_GROUP or is_surely_finite(entries[after]):
+                self.groups.pop()
+                self.last = self.groups[-1]
+            return after
+        if (
+            entries[index + 1].kind == fw.CONJUNCTION
+            and entries[index + 2].kind == fw.ADVERB
+            and entry.word.endswith("ly")
+            and entries[index + 2].word.endswith("ly")
+        ):
+            return index + 2
+        return index + 1
+
+    def _modifies_name(self, index: int) -> bool:
+        after = self.entries[index + 1]
+        return not is_head(after) and after.form != "ing" and head_ahead(self.entries, index + 1) >= 0
+
+    def _follows_noun(self) -> bool:
+        skip = self.last.kind in (fw.COMMA, fw.OPEN)
+        return len(self.groups) > skip and self.groups[-1 - skip].kind == fw.NOUN_GROUP
+
+    def _content(self, index: int) -> int:
+        entries, last = self.entries, self.last
+        entry = entries[index]
+        if entry.adjective and entry.form not in ("ed", "ing") and self._is_predicate(index):
+            group = VerbGroup(fw.VERB_GROUP, "", self.words.starts[index], self.words.ends[index], form="participle")
+            take_adjective(group, entry, self.grammar)
+            self._add_verb(group, "")
+            return index + 1
+        if entry.verb is not None and begins_verb_group(entries, index, last.kind, last.word, self.clause):
+            return self._verb_group(index)
+        return self._noun_group(index)
+
+    def _is_predicate(self, index: int) -> bool:
+        """Whether an adjective is said of something, rather than standing before a noun."""
+        entries = self.entries
+        entry, after = entries[index], entries[index + 1]
+        if entry.head is not None and (
+            after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE) or " " in entry.word
+        ):
+            return self.last.kind != fw.PREPOSITION
+        if entry.known_noun or entry.known_verb and after.word != "than" or head_ahead(entries, index + 1) >= 0:
+            return False
+        if after.kind in (fw.CONJUNCTION, fw.COMMA) and (
+            entries[index + 2].adjective or entries[index + 2].kind == fw.CONJUNCTION
+        ):
+            ahead = index + 2
+            while ahead < index + 12 and (
+                entries[ahead].kind in (fw.CONJUNCTION, fw.COMMA)
+                or entries[ahead].adjective
+                and not entries[ahead].known_noun
+            ):
+                ahead += 1
+            if head_ahead(entries, ahead) >= 0:
+                return False
+        return self.last.kind != fw.PREPOSITION and after.kind != fw.NUMBER
+
+    def _noun_group(self, index: int) -> int:
+        group, after = self.nouns.read(index)
+        if self.last.kind in (fw.BREAK, fw.COLON) and group.determiner == "definite":
+            self.clause.has_verb = False
+        if "Method" in group.label.above or "Step" in group.label.above:
+            self.clause.steps = (
+                self.clause.steps or self.entries[after].word == "of" or self.in_claim and not self.groups
+            )
+        if self.adverbs:
+            group.negated |= "not" in self.adverbs and self.last.kind == fw.CONJUNCTION
+            self.adverbs = [word for word in self.adverbs if word in fw.PREFERRED or word in fw.OPTIONAL]
+        self._add(group)
+        return after
+
+    def _verb_group(self, index: int, infinitive: bool = False) -> int:
+        entries, last = self.entries, self.last
+        entry = entries[index]
+        group, after = read_verb_group(self.words, index, self.grammar)
+        if infinitive:
+            group.form, group.number = "infinitive", ""
+        elif (
+            entry.form == "base-or-ed"
+            and (entries[after].kind == fw.PREPOSITION or self.clause.last_verb == "ed")
+            and not opens_object(entries, after)
+        ):
+            group.form, group.passive = "participle", True
+        elif group.form == "base" and last.kind not in (fw.CONJUNCTION, fw.COMMA, fw.BREAK, fw.COLON):
+            group.form = "finite"
+        if group.form == "participle" and group.passive and not group.auxiliary and self._is_past_tense(after):
+            group.form, group.passive = "finite", False
+        self._add_verb(
+            group,
+            "ed"
+            if group.passive
+            else "base"
+            if group.auxiliary and entries[after - 1].form != "ing"
+            else entries[after - 1].form[:4] or entry.form,
+        )
+        return after
+
+    def _is_past_tense(self, after: int) -> bool:
+        if self.last.kind == fw.RELATIVE:
+            return True
+        has_object = opens_object(self.entries, after) and self.entries[after].kind != fw.MEASURE
+        return self.last.kind == fw.NOUN_GROUP and not self.clause.has_verb and has_object
+
+    def _add_verb(self, group: VerbGroup, form: str) -> None:
+        for word in self.adverbs:
+            apply_adverb(group, word)
+        self.adverbs.clear()
+        clause = self.clause
+        assert group.head is not None
+        clause.has_verb |= group.form == "finite"
+        clause.last_verb = form
+        clause.controls = "Enabling" in group.head.above or "Preventing" in group.head.above
+        clause.wants_to = "Connection" in group.head.above or "Signalling" in group.head.above
+        self._add(group)
+
+    def _preposition(self, index: int) -> int:
+        entries = self.entries
+        word = entries[index].word
+        after = index + 1
+        while is_adverbial(entries, after):
+            after += 1
+        if word.endswith(" to") and word in fw.KINDS or word == "to":
+            if begins_infinitive(entries, after, self.clause) or word != "to" and entries[after].verb:
+                self.adverbs += [entry.word for entry in entries[index + 1 : after]]
+                if word != "to":
+                    self.adverbs.append("thereby")
+                return self._verb_group(after, infinitive=True)
+        return self._add_word(index)
+
+    def _function_word(self, index: int) -> int:
+        entries, last = self.entries, self.last
+        entry = entries[index]
+        kind = entry.kind
+        if entry.word == "that":
+            kind = self._kind_of_that(index)
+            if kind == fw.NOUN_GROUP:
+                return self._noun_group(index)
+        elif kind == fw.MARK:
+            if entry.word not in ("—", "–", "-", "•"):
+                return index + 1
+            kind = fw.COMMA
+        if kind in _CLAUSE_OPENERS or kind == fw.BREAK and not self.in_claim and entry.word == ";":
+            self.clause.has_verb = False
+        elif kind == fw.CONJUNCTION and last.kind == fw.COMMA and opens_object(entries, index + 1):
+            self.clause.has_verb = self.in_claim and entries[index + 1].word not in fw.DEFINITE
+        return self._add_word(index, kind)
+
+    def _kind_of_that(self, index: int) -> str:
+        after, last = self.entries[index + 1], self.last
+        if after.word == "of" or last.kind in (fw.PREPOSITION, fw.END):
+            return fw.NOUN_GROUP
+        if last.kind == fw.VERB_GROUP and not (after.kind == fw.AUXILIARY or is_surely_finite(after)):
+            return fw.SUBORDINATOR
+        abstract = isinstance(last, NounGroup) and last.label.top == "Abstraction"
+        if (abstract or last.kind != fw.NOUN_GROUP) and after.kind in OPENS_NOUN_GROUP:
+            return fw.SUBORDINATOR
+        return fw.RELATIVE

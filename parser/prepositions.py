@@ -1,0 +1,161 @@
+"""Where a prepositional phrase attaches: candidates from the right fringe, filtered by valency, ranked by preference."""
+
+from patentkb.parser import preferences as p
+from patentkb.parser.anaphora import find_antecedent, trace
+from patentkb.parser.chart import Candidate, Chart
+from patentkb.parser.edges import Edge, Event, Site, Thing
+from patentkb.parser.groups import Group
+
+_Target = tuple[int, Edge, Event | None]  # the place on the fringe, the head, and the event with a valency for it
+
+
+def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: bool, set_off: bool) -> None:
+    word = preposition.word
+    top = chart.top
+    target: _Target
+    if word == "of" and isinstance(top, Thing) and not conjoined and top.nominal is None and top.mentions:
+        target = len(chart.fringe) - 1, top, None
+    else:
+        candidates = _candidates(chart, preposition, thing, conjoined, set_off)
+        target = chart.choose(preposition, candidates)
+    place, head, event = target
+    if event is not None:
+        chart.fill(
+            Site(event, event.voice, word, "subject" if word == "by" and event.passive else word), thing, head, word
+        )
+        if isinstance(head, Thing) and word == "of":
+            head.modifier = word
+    elif isinstance(head, Thing):
+        relate(chart, preposition, _scope(head, word, thing), thing, head)
+        head.modifier = head.modifier or word
+    else:
+        assert isinstance(head, Event)
+        relate(chart, preposition, head.subjects, thing, head)
+    chart.push(thing, place + 1)
+
+
+def _candidates(
+    chart: Chart, preposition: Group, thing: Thing, conjoined: bool, set_off: bool
+) -> list[Candidate[_Target]]:
+    word = preposition.word
+    candidates: list[Candidate[_Target]] = []
+    passed: list[p.Preference] = []
+    for place, edge in chart.reachable():
+        why = passed.copy()
+        if conjoined and place + 1 < len(chart.fringe) and chart.fringe[place + 1].marker == word:
+            why.append(p.SAME_PREPOSITION)
+        if isinstance(edge, Thing):
+            nominal = edge.nominal
+            if nominal and word not in nominal.slots and chart.check(nominal, "nominal", word, thing):
+                candidates.append(([*why, p.VALENCY], (place, edge, nominal)))
+            else:
+                candidates.append((why + _on_noun(chart, preposition, edge, thing, set_off), (place, edge, None)))
+            passed.append(p.FARTHER)
+        elif isinstance(edge, Event):
+            if chart.check(edge, edge.voice, word, thing) and _is_open(edge, word):
+                why += (p.VALENCY, p.SECOND_COMPLEMENT) if edge.has_complement and word != "by" else (p.VALENCY,)
+                candidates.append((why, (place, edge, edge)))
+            elif edge.group.word == "be" and "object" not in edge.slots and preposition.head is not None:
+                candidates.append(([*why, p.VALENCY], (place, edge, None)))  # "the pin is in the bore"
+            else:
+                candidates.append(([*why, p.VERB_ADJUNCT], (place, edge, edge)))
+            passed += (p.FARTHER, p.FARTHER)
+    return candidates
+
+
+def _is_open(event: Event, word: str) -> bool:
+    """A role that is filled is closed. A verb with an object has only the valencies of its transitive senses."""
+    if word == "by":
+        return "subject" not in event.slots
+    if "object" not in event.slots:
+        return True
+    return any("object" in slots and word in slots for slots in (s.realization.slots for s in event.label.senses))
+
+
+def _on_noun(chart: Chart, preposition: Group, host: Thing, thing: Thing, set_off: bool) -> list[p.Preference]:
+    why = []
+    if preposition.head is not None:
+        check = chart.grammar.check
+        senses = {m.sense for m in check(preposition.head, "np", "preposition", host.label, host.group.determiner)}
+        if any(
+            m.sense in senses for m in check(preposition.head, "preposition", "np", thing.label, thing.group.determiner)
+        ):
+            why.append(p.NOUN_SENSE)
+        if "Classification" in preposition.head.above:
+            return why
+    if host.group.determiner == "definite" and host.marker or host.group.pronoun:
+        why.append(p.KNOWN_THING)
+    if set_off and host.marker:
+        why.append(p.SET_OFF)
+    return why
+
+
+def _scope(host: Thing, word: str, thing: Thing) -> list[Thing]:
+    """The conjuncts that a phrase after the last one is about: all of them in "the width and height of the lid"."""
+    if len(host.conjuncts) == 1 or host is not host.conjuncts[-1] or host.joint == ",":
+        return [host]
+    shared = [host]
+    for other in host.conjuncts[-2::-1]:
+        relational = other.label.top in ("Attribute", "Place") and other.label.top == host.label.top and word == "of"
+        bare = host.group.determiner == "none" and other.group.determiner != "none"
+        known = other.group.determiner == host.group.determiner == thing.group.determiner == "definite" and word == "of"
+        if other.modifier or not (relational or bare or known and other.group.numbered == host.group.numbered):
+            break
+        shared.insert(0, other)
+    return shared
+
+
+def relate(chart: Chart, preposition: Group, hosts: list[Thing], thing: Thing, parent: Edge) -> None:
+    """Fire the rules of a preposition that stands between things."""
+    if preposition.head is None:
+        thing.parent, thing.marker, thing.rule = parent, preposition.word, "form/adjunct"
+        return
+    event = chart.event(preposition, "preposition")
+    event.parent = parent
+    if isinstance(parent, Event):
+        event.modality, event.negated = parent.modality, parent.negated
+    event.rule = chart.predicate(event, hosts)
+    chart.fill(Site(event, "preposition", "np", "object"), thing, parent, preposition.word)
+
+
+def attach_pro_phrase(chart: Chart, group: Group) -> None:
+    """ "Thereto" is "to" and a pronoun; "together" relates a verb's subjects to each other."""
+    top = chart.top
+    if top is None:
+        return
+    if group.word == "together":
+        for _, edge in chart.reachable():
+            if isinstance(edge, Event):
+                edge.reciprocal = True
+                return
+        return
+    word = group.word.removeprefix("there")
+    near = [top] if isinstance(top, Thing) else top.themes() if isinstance(top, Event) else []
+    if word == "of" and isinstance(top, Thing) and len(top.conjuncts) > 1 and top.label.top == "Material":
+        return  # "and mixtures thereof"
+    antecedents = _pair_before(chart, near) if word == "between" else []
+    thing = trace(chart, group, antecedents or find_antecedent(chart, near, None))
+    fringe = chart.fringe.copy()
+    attach_phrase(
+        chart, Group(group.kind, word, group.start, group.end, chart.grammar.lexicon[word].head), thing, False, False
+    )
+    chart.fringe[:] = fringe
+
+
+def _pair_before(chart: Chart, near: list[Thing]) -> list[Thing]:
+    for thing in chart.things[:-12:-1]:
+        if thing not in near and thing.mentions and (thing.group.plural or len(thing.conjuncts) > 1):
+            return [other for other in thing.conjuncts if other not in near]
+    return []
+
+
+def bind_deferred(chart: Chart) -> None:
+    """A phrase that stood before its verb fills a slot that nothing after the verb has filled."""
+    for event, thing in chart.deferred:
+        word = thing.marker
+        if word == "object":
+            if not event.passive and "object" not in event.slots:
+                chart.fill(Site(event, "active", "np", "object"), thing, event, word)
+        elif (not event.has_complement or word not in ("in", "at")) and chart.check(event, event.voice, word, thing):
+            for conjunct in thing.conjuncts:
+                chart.fill(Site(event, event.voice, word, word), conjunct, event, word)
