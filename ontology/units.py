@@ -28,7 +28,7 @@ Powers = frozenset[tuple[str, int]]
 class Wording(Enum):
     """What the words around a number say of it. The values are the ontology's names."""
 
-    HEDGE = "Hedge"
+    HEDGE = "ApproximateValue"
     LOWER = "LowerBound"
     UPPER = "UpperBound"
     RANGE = "RangeOpening"
