@@ -5,6 +5,7 @@ from patentkb.corpora.document import Claim, Paragraph
 from patentkb.corpora.sentences import sentences
 from patentkb.parser import function_words as fw
 from patentkb.parser.assertion import assert_reading
+from patentkb.parser.claims import Claims
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.discourse import Discourse
 from patentkb.parser.edges import Thing
@@ -17,22 +18,24 @@ from patentkb.parser.words import read_words
 
 
 def parse_document(document: Document, grammar: CompiledGrammar) -> Analysis:
-    reader = _Reader(document.text, grammar)
+    reader = _Reader(document, grammar)
     for paragraph in document.paragraphs:
         if paragraph.section != "title":
             reader.read_paragraph(paragraph)
     for claim in document.claims:
         reader.read_claim(claim)
+    reader.claims.finish()
     reader.analysis.gaps = list(reader.gaps.gaps.values())
     return reader.analysis
 
 
 class _Reader:
-    def __init__(self, text: str, grammar: CompiledGrammar) -> None:
-        self.text = text
+    def __init__(self, document: Document, grammar: CompiledGrammar) -> None:
+        self.text = document.text
         self.grammar = grammar
-        self.analysis = Analysis(words=len(text.split()))
+        self.analysis = Analysis(words=len(self.text.split()))
         self.discourse = Discourse(self.analysis.individuals)
+        self.claims = Claims(document, grammar, self.analysis, self.discourse)
         self.gaps = GapCounter()
 
     def read_paragraph(self, paragraph: Paragraph) -> None:
@@ -55,4 +58,4 @@ class _Reader:
         groups = group_words(words, self.grammar, outline)
         self.gaps.count(groups)
         chart = parse_groups(groups, self.grammar, in_claim=True)
-        assert_reading(chart, words, self.analysis, self.discourse.resolve, "claims", claim.number)
+        assert_reading(chart, words, self.analysis, self.claims.enter(claim, words, chart), "claims", claim.number)

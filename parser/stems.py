@@ -1,0 +1,36 @@
+"""Names reduced for comparing, so that a hyphen, a plural or a suffix does not hide that two are alike."""
+
+import re
+from functools import lru_cache
+
+from patentkb.parser.groups import Mention
+from patentkb.parser.morphology import strip_s
+
+WORD = re.compile(r"[^\W_]+")
+_SUFFIX = re.compile(
+    r"(?<=\w{3})(?:(?:ic)?at(?:ion|ing|ed|e|or|ive)|ion|ment|ing|ed|[ai]bl[ey]|(?:al)?ly|al|[eo]r|e|y)$"
+)
+_SPELLINGS = (("our", "or"), ("iz", "is"), ("yz", "ys"), ("sulph", "sulf"), ("disk", "disc"), ("ium", "um"))
+
+
+@lru_cache(maxsize=50_000)
+def singulars(word: str) -> tuple[str, ...]:
+    """The parts of a word or a fixed phrase, in lower case: "Light-emitting diodes" gives light, emitting, diode."""
+    return tuple(map(strip_s, WORD.findall(word.lower().removesuffix("(s)")))) or (word,)
+
+
+@lru_cache(maxsize=50_000)
+def stem(singular: str) -> str:
+    """What "determine", "determined" and "determination" share. It need not be a word."""
+    for one, other in _SPELLINGS:
+        singular = singular.replace(one, other)
+    short = _SUFFIX.sub("", _SUFFIX.sub("", singular))
+    return short[:-1] if len(short) > 3 and short[-1] in (short[-2], "i") else short
+
+
+def name_of(mention: Mention) -> tuple[str, ...]:
+    return tuple(part for word in mention.words for part in singulars(word))
+
+
+def stems_of(text: str) -> set[str]:
+    return {stem(part) for word in set(text.split()) for part in singulars(word)}
