@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from patentkb.cli import export, query, report, status
+from patentkb.cli import build, export, query, report, schedule, serve, status
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -15,9 +15,12 @@ def patentkb() -> None:
     """Turn folders of patents into an RDF knowledge base, and query it."""
 
 
+app.command()(build.build)
+app.command()(schedule.schedule)
 app.command()(query.query)
 app.command()(report.report)
 app.command()(export.export)
+app.command()(serve.serve)
 
 
 def main() -> None:
