@@ -59,11 +59,11 @@ def query(
     from patentkb.kb.pool import QueryPool
     from patentkb.kb.results import Formats, read_table
     from patentkb.kb.sparql import Query
-    from patentkb.reports.saved import find_saved, read_query_file
+    from patentkb.reports.saved import by_ids, find_saved, read_query_file
 
     with QueryPool(kb, timeout, memory) as pool:
         if saved is not None:
-            table = find_saved(saved).run(dict(pair.split("=", 1) for pair in param or ()), pool.table)
+            table = by_ids(find_saved(saved).run(dict(pair.split("=", 1) for pair in param or ()), pool.table))
         else:
             rows = "application/sparql-results+json" if format is Format.JSON else Formats.rows
             answer = pool.answer(Query(read_query_file(file) if file else text or ""), Formats(rows))

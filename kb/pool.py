@@ -18,6 +18,8 @@ from patentkb.kb.results import Answer, Formats, Table, read_table
 from patentkb.kb.sparql import Query, QueryError, QueryLimitError
 from patentkb.kb.store import open_index, published_generation
 
+Reply = Answer | KnowledgeBaseError
+
 _WATCH_SECONDS = 0.05
 
 
@@ -31,26 +33,28 @@ class QueryPool:
         self._places = threading.Semaphore(size)
         self._idle: list[_Child] = []
         self._generation = ""
+        self._closed = threading.Event()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.close()
+        self._closed.set()
+        self._dismiss_idle()
 
-    def close(self) -> None:
+    def _dismiss_idle(self) -> None:
         with contextlib.suppress(IndexError):
             while True:
                 self._idle.pop().kill()
 
-    def table(self, query: Query) -> Table:
-        return read_table(self.answer(query, Formats()))
+    def table(self, query: Query, limit: int | None = None) -> Table:
+        return read_table(self.answer(query, Formats()), limit)
 
     def answer(self, query: Query, formats: Formats) -> Answer:
         with self._places:
             child = self._child()
             try:
-                reply = child.ask(query, formats, self._seconds, self._megabytes)
+                reply = self._watch(child, child.ask(query, formats))
                 # Memory that one query has left behind would count against the next.
                 reusable = child.megabytes() < self._megabytes / 2
             except BaseException:
@@ -64,11 +68,25 @@ class QueryPool:
             raise reply
         return reply
 
+    def _watch(self, child: "_Child", replies: SimpleQueue[Reply | None]) -> Reply:
+        deadline = time.monotonic() + self._seconds
+        while time.monotonic() < deadline:
+            if self._closed.is_set():
+                raise QueryLimitError("the query was stopped, because the program is ending")
+            if child.megabytes() > self._megabytes:
+                raise QueryLimitError(f"the query was stopped at its memory limit of {self._megabytes} MB")
+            with contextlib.suppress(Empty):
+                reply = replies.get(timeout=_WATCH_SECONDS)
+                if reply is None:
+                    raise QueryError("the query engine gave out; the query may be nested too deeply")
+                return reply
+        raise QueryLimitError(f"the query was stopped at its time limit of {self._seconds:g} s")
+
     def _child(self) -> "_Child":
         if (generation := published_generation(self._kb)) != self._generation:
             open_index(self._kb)  # a damaged index is made again here, outside any query's limits
             self._generation = generation
-            self.close()  # or idle children would keep old builds on the disk
+            self._dismiss_idle()  # or idle children would keep old builds on the disk
         with contextlib.suppress(IndexError):
             while not (child := self._idle.pop()).is_alive():
                 child.kill()
@@ -84,30 +102,20 @@ class _Child:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
         )
 
-    def ask(self, query: Query, formats: Formats, seconds: float, megabytes: int) -> Answer | KnowledgeBaseError:
-        replies: SimpleQueue[Answer | KnowledgeBaseError | None] = SimpleQueue()
+    def ask(self, query: Query, formats: Formats) -> SimpleQueue[Reply | None]:
+        """Where the reply will arrive."""
+        replies: SimpleQueue[Reply | None] = SimpleQueue()
         request = pickle.dumps((query, formats))
         threading.Thread(target=lambda: replies.put(self._exchange(request)), daemon=True).start()
-        deadline = time.monotonic() + seconds
-        while time.monotonic() < deadline:
-            try:
-                reply = replies.get(timeout=_WATCH_SECONDS)
-            except Empty:
-                if self.megabytes() > megabytes:
-                    raise QueryLimitError(f"the query was stopped at its memory limit of {megabytes} MB") from None
-                continue
-            if reply is None:
-                raise QueryError("the query engine gave out; the query may be nested too deeply")
-            return reply
-        raise QueryLimitError(f"the query was stopped at its time limit of {seconds:g} s")
+        return replies
 
-    def _exchange(self, request: bytes) -> Answer | KnowledgeBaseError | None:
+    def _exchange(self, request: bytes) -> Reply | None:
         """The reply, or None if the child has died."""
         assert self._process.stdin and self._process.stdout
         try:
             self._process.stdin.write(request)
             self._process.stdin.flush()
-            reply: Answer | KnowledgeBaseError = pickle.load(self._process.stdout)
+            reply: Reply = pickle.load(self._process.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             return None
         return reply

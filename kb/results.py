@@ -1,6 +1,8 @@
 """A query's answer: as bytes in a standard format, and as a table of terms."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from pyoxigraph import (
@@ -77,20 +79,23 @@ def serialize(result: Result, formats: Formats) -> Answer:
         raise QueryError(f"the query cannot be run: {error}") from None
 
 
-def read_table(answer: Answer) -> Table:
-    """The table of an answer in TSV or JSON, or in N-Triples."""
+def read_table(answer: Answer, limit: int | None = None) -> Table:
+    """The first rows of an answer in TSV or JSON, or in N-Triples."""
     if answer.media_type == Formats.graph:
-        triples = parse(answer.body, RdfFormat.N_TRIPLES)
-        return Table(["subject", "predicate", "object"], [[t.subject, t.predicate, t.object] for t in triples])
-    return tabulate(parse_query_results(answer.body, QueryResultsFormat.from_media_type(answer.media_type)))
+        return _triples(quad.triple for quad in islice(parse(answer.body, RdfFormat.N_TRIPLES), limit))
+    return tabulate(parse_query_results(answer.body, QueryResultsFormat.from_media_type(answer.media_type)), limit)
 
 
-def tabulate(result: Result) -> Table:
+def tabulate(result: Result, limit: int | None = None) -> Table:
     if isinstance(result, QueryBoolean):
         return Table(["answer"], [[Literal(bool(result))]])
     if isinstance(result, QueryTriples):
-        return Table(["subject", "predicate", "object"], [[t.subject, t.predicate, t.object] for t in result])
-    return Table([variable.value for variable in result.variables], [list(solution) for solution in result])
+        return _triples(islice(result, limit))
+    return Table([variable.value for variable in result.variables], [list(row) for row in islice(result, limit)])
+
+
+def _triples(triples: Iterable[Triple]) -> Table:
+    return Table(["subject", "predicate", "object"], [[t.subject, t.predicate, t.object] for t in triples])
 
 
 def value(term: Term | None) -> Value:

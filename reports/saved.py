@@ -45,7 +45,7 @@ class SavedQuery:
     text: str
 
     def run(self, arguments: Mapping[str, str], ask: Ask) -> Table:
-        """The answer, with documents shown by their ids, and without the columns that only repeat a parameter."""
+        """The answer, without the columns that only repeat a parameter."""
         bindings = self._bind({name: given.strip() for name, given in arguments.items()})
         for term in bindings.values():
             if isinstance(term, NamedNode) and not value(
@@ -55,7 +55,7 @@ class SavedQuery:
         table = ask(Query(self.text, bindings))
         hidden = {name for p in self.parameters if not (p.kind == "document" and p.optional) for name in _variables(p)}
         shown = [index for index, column in enumerate(table.columns) if column not in hidden]
-        return Table([table.columns[i] for i in shown], [[_by_id(row[i]) for i in shown] for row in table.rows])
+        return Table([table.columns[i] for i in shown], [[row[i] for i in shown] for row in table.rows])
 
     def _bind(self, arguments: Mapping[str, str]) -> dict[str, Term]:
         names = [parameter.name for parameter in self.parameters]
@@ -78,13 +78,13 @@ def saved_query(kb: str | PathLike[str], name: str, /, **parameters: str | int) 
     """The answer to one of the queries that `patentkb query --list` names."""
     saved, arguments = find_saved(name), {key: str(given) for key, given in parameters.items()}
     table = CurrentIndex(Path(kb)).read(lambda store: saved.run(arguments, lambda q: tabulate(evaluate(store, q))))
-    return table.frame()
+    return by_ids(table).frame()
 
 
 @cache
 def saved_queries() -> dict[str, SavedQuery]:
     folder = files("patentkb.reports").joinpath("queries", "saved")
-    found = (_read(file.name.removesuffix(".rq"), file.read_text("utf-8")) for file in folder.iterdir())
+    found = (read_saved(file.name.removesuffix(".rq"), file.read_text("utf-8")) for file in folder.iterdir())
     return {saved.name: saved for saved in sorted(found, key=lambda saved: saved.name)}
 
 
@@ -103,8 +103,8 @@ def read_query_file(file: Path) -> str:
         raise ReportError(f"{file}: not UTF-8 text; save it as UTF-8") from None
 
 
-def _read(name: str, text: str) -> SavedQuery:
-    declared = re.findall(r"^# \$(\w+) +(\w+)(\??) +(.+)$", text, re.MULTILINE)
+def read_saved(name: str, text: str) -> SavedQuery:
+    declared = re.findall(rf"^# \$(\w+) +({'|'.join(_KINDS)})(\??) +(.+)$", text, re.MULTILINE)
     parameters = tuple(Parameter(variable, kind, bool(mark), help) for variable, kind, mark, help in declared)
     return SavedQuery(name, text.partition("\n")[0].removeprefix("# "), parameters, text)
 
@@ -112,6 +112,11 @@ def _read(name: str, text: str) -> SavedQuery:
 def _variables(parameter: Parameter) -> list[str]:
     suffixes = ["_min", "_max", "_unit"] if parameter.kind == "range" else [""]
     return [parameter.name + suffix for suffix in suffixes]
+
+
+def by_ids(table: Table) -> Table:
+    """The table with each document's id in the place of its IRI."""
+    return Table(table.columns, [[_by_id(term) for term in row] for row in table.rows])
 
 
 def _by_id(term: Term | None) -> Term | None:

@@ -38,10 +38,8 @@ def _names(cell: str) -> str:
 _TIDY: dict[str, Callable[[str], str]] = {
     **dict.fromkeys(["numeral", "subject_numeral", "object_numeral", "depends_on"], _numbers),
     **dict.fromkeys(["applicants", "inventors", "classes"], _names),
-    **dict.fromkeys(
-        ["part", "subject_part", "object_part", "owner_part", "described_as", "fact", "choice", "concept"], local_name
-    ),
-    "category": local_name,
+    **dict.fromkeys(["part", "subject_part", "object_part", "owner_part", "described_as"], local_name),
+    **dict.fromkeys(["fact", "choice", "quantity", "finding", "concept", "category"], local_name),
 }
 
 
@@ -55,9 +53,11 @@ def report_frames(store: Store, name: str) -> Iterator[pd.DataFrame]:
         yield from _document_frames(store, name)
 
 
-def document_table(store: Store, name: str, graph: NamedNode) -> pd.DataFrame:
+def document_records(store: Store, name: str, graph: NamedNode) -> list[dict[str, str]]:
     """The rows of a report that are about one document."""
-    return _frame(*_document_rows(store, name, graph))
+    frame = _frame(*(_select if name == "documents" else _document_rows)(store, name, graph))
+    columns = list(frame)
+    return [dict(zip(map(str, columns), row, strict=True)) for row in frame.to_numpy().tolist()]
 
 
 def document_text(store: Store, graph: NamedNode) -> str | None:

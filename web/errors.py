@@ -1,0 +1,5 @@
+"""What can go wrong with the server."""
+
+
+class WebError(Exception):
+    """The server cannot start. The message says why."""
