@@ -47,7 +47,7 @@ _SOFT_BREAK = re.compile(r"\u00ad[ \t]*\n[ \t]*")
 
 
 def raised(text: str) -> str:
-    """A superscript: whole numbers and signs in Unicode's raised forms, a decimal after a caret, letters as they are."""
+    """A superscript: whole numbers and signs in Unicode's raised forms, decimals after a caret, letters unchanged."""
     text = text.strip()
     if re.fullmatch(r"[-−–+]? ?\d*[-−–+]?", text):
         return text.replace(" ", "").translate(_RAISED)
@@ -63,6 +63,10 @@ def normalize(text: str) -> str:
         text = _SUPERSCRIPT.sub(lambda found: raised(found[1]) if found[1] else "^", text).replace(".sub.", "")
     text = _SPELLING.sub(lambda found: _SPELLINGS[found[1]], text)
     return unicodedata.normalize("NFC", text)
+
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
 
 
 def one_line(text: str) -> str:

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 from patentkb.corpora.claims import STATUS, ClaimText
 from patentkb.corpora.headings import is_back_matter, named_section
-from patentkb.corpora.wrapping import PARAGRAPH_NUMBER, Wrapping
+from patentkb.corpora.wrapping import PARAGRAPH_NUMBER, Wrapping, indentation
 
+# OCR leaves specks before a number, and reads "1" as "l".
 CLAIM_NUMBER = re.compile(
-    r"\s*(?:\[?(?i:claims?) ?|[^\W\d] |[.,'] ?)?(?P<first>\d{1,4}|[lI](?=\. [AI]n? ))"  # OCR leaves specks, and "l" for "1"
-    r"(?:\.? ?(?:[-–—]|to|through) ?(?P<last>\d{1,4}))?(?: ?[.:)\]]+(?!\d)'?\s*|,? (?=\([A-Za-z]{3}|An? [a-z]|The [a-z])|$)"
+    r"\s*(?:\[?(?i:claims?) ?|[^\W\d] |[.,'] ?)?(?P<first>\d{1,4}|[lI](?=\. [AI]n? ))"
+    r"(?:\.? ?(?:[-–—]|to|through) ?(?P<last>\d{1,4}))?(?: ?[.:)\]]+(?!\d)'?\s*|,? (?=\([A-Za-z]{3}|An? [a-z]"
+    r"|The [a-z])|$)"
 )
 _RUN_IN = re.compile(
     r"(?<=[.:])\s+(?=\d{1,3} ?\. ?(?:An?|The|Use|In|Apparatus|Method|Process|Device|System|\([A-Z][a-z]+)\b)"
@@ -59,7 +61,12 @@ def split_claims(lines: Sequence[str], wrapped: bool | None = None, vocabulary: 
     """The claims that open these lines. Text with no number at all is claim 1."""
     start = _first_claim(lines[:16]) or 0
     before = [line for line in lines[:start] if named_section(line.strip()) != "claims"]
-    pieces = [(index, piece) for index in range(start, len(lines)) for piece in _RUN_IN.split(lines[index])]
+    margin = min((indentation(line) for line in lines[start:] if line.strip()), default=0)
+    pieces = [
+        (index, piece)
+        for index in range(start, len(lines))
+        for piece in _RUN_IN.split(lines[index].removeprefix(" " * margin))
+    ]
     groups: list[tuple[int, int, list[str]]] = []
     end, previous = len(lines), ""
     for place, (index, line) in enumerate(pieces):

@@ -16,9 +16,11 @@ _NEW_THING = re.compile(r"(?:an?|at least|one|two|three|means)\b(?! (?:[\w-]+ ){
 _GERUND = re.compile(r"(?:(?:then|\w+ly) )?[\w-]{2,}ing\b(?! (?:\w+ )?means)", re.IGNORECASE)
 _GERUND_WITH_OBJECT = re.compile(r"(?:\w+ly )?[\w-]{2,}ing,? (?:an?|the|said|at least|one or more)\b", re.IGNORECASE)
 _STATES = re.compile(r" (?:being|having|including|comprising|is|are) ")
+_ADJUNCT = re.compile(r"(?:in|on|from|for|by|at|as|based|arranged|disposed|along|per)\b(?! least)")
 _CONDITION = re.compile(r"(?:when|if|while|upon|in|at|during)\b", re.IGNORECASE)
 _OPENS_STEPS = re.compile(
-    r"\b(?:to|for|by|steps?(?: of)?|acts of|perform\w*|(?:method|process|operations|steps?)(?: \w+)? (?:compris|includ)\w+)$",
+    r"\b(?:to|for|by|steps?(?: of)?|acts of|perform\w*|(?:method|process|operations|steps?)(?: \w+)? (?:compris"
+    r"|includ)\w+)$",
     re.IGNORECASE,
 )
 _OPENS_THINGS = re.compile(r"\b(?:compris\w+|includ\w+|ha(?:ving|s)|contain\w+|of|from|with|following)$", re.IGNORECASE)
@@ -36,6 +38,12 @@ class _List:
     last_kind: Kind | None = None
     last_label: str = ""
     complete: bool = False  # its last item has been seen
+    is_flat: bool = False  # its items are not indented beyond the line that opened it
+
+    def note(self, item: Item, kind: Kind) -> None:
+        self.last_kind = kind
+        self.last_label = item.label or self.last_label
+        self.complete = self.complete or item.joined
 
 
 def find_clauses(text: str, opening: Opening, hinge: re.Match[str] | None, offset: int) -> tuple[Clause, ...]:
@@ -69,30 +77,33 @@ class _Body:
             words = self._text[item.start : item.end]
             indent = indent if item.indent is None else item.indent
             is_wherein = bool(_WHEREIN.match(words))
-            if indented and item.indent is not None:
-                _follow_indentation(lists, item.indent)
-            elif not item.inline:
-                _follow_punctuation(lists, item, is_wherein)
+            if index == 0 and item.opens and _ADJUNCT.match(words):  # "comprising, on a substrate:"
+                self._append([item], "wherein", None, characterizing)
+                continue
+            _close_lists(lists, item, is_wherein, indented)
             current = lists[-1]
             is_aside = is_wherein and item.inline and index > 0 and not items[0].inline
             parent = self._host(current) if is_aside else current.parent
             item_kind = "wherein" if is_wherein else _kind(words, current)
             if not _WHEREIN.fullmatch(words):
-                alone = current.last_kind is None and not _has_sibling(items, index, self._text)
-                for member in self._members(item, item_kind) if alone else [item]:
-                    span = member.start + self._offset, member.end + self._offset
-                    self.clauses.append(Clause(*span, item_kind, parent, characterizing))
-                parent = len(self.clauses) - 1
+                is_run_on = (
+                    item_kind != "wherein" and not current.last_kind and not _has_sibling(items, index, self._text)
+                )
+                members = cut_commas(self._text, item, steps=item_kind == "step") if is_run_on else [item]
+                parent = self._append(members, item_kind, parent, characterizing)
             if not is_aside:
-                current.last_kind = item_kind
-                current.last_label = item.label or current.last_label
-                current.complete = current.complete or item.joined
+                current.note(item, item_kind)
             next_indent = _next_indent(items, index)
             if item.opens or (indented and next_indent > indent + 1 > 0):
                 lists.append(_List(parent, _listed_kind(words, item_kind), indent, on_one_line=next_indent < 0))
 
-    def _members(self, item: Item, kind: Kind) -> list[Item]:
-        return [item] if kind == "wherein" else cut_commas(self._text, item, steps=kind == "step")
+    def _append(self, items: list[Item], kind: Kind, parent: int | None, characterizing: bool) -> int:
+        """Gives the index of the last clause."""
+        for item in items:
+            self.clauses.append(
+                Clause(item.start + self._offset, item.end + self._offset, kind, parent, characterizing)
+            )
+        return len(self.clauses) - 1
 
     def _host(self, current: _List) -> int | None:
         """The item that an inline "wherein" qualifies: the one just before it, or that one's own host."""
@@ -101,13 +112,20 @@ class _Body:
         return self.clauses[-1].parent if self.clauses[-1].kind == "wherein" else len(self.clauses) - 1
 
 
-def _follow_indentation(lists: list[_List], indent: int) -> None:
-    while len(lists) > 1 and lists[-1].indent >= indent:
-        lists.pop()
+def _close_lists(lists: list[_List], item: Item, is_wherein: bool, indented: bool) -> None:
+    """Close the nested lists that cannot hold this item: by indentation, and where that is silent by punctuation."""
+    if indented and item.indent is not None:
+        if lists[-1].last_kind is None and lists[-1].indent >= item.indent:
+            lists[-1].indent, lists[-1].is_flat = item.indent - 1, True
+        while len(lists) > 1 and lists[-1].indent >= item.indent:
+            lists.pop()
+        if not lists[-1].is_flat:
+            return
+    if not item.inline:
+        _follow_punctuation(lists, item, is_wherein)
 
 
 def _follow_punctuation(lists: list[_List], item: Item, is_wherein: bool) -> None:
-    """Close the nested lists that cannot hold this item."""
     if lists[-1].last_kind is None:
         return
     if item.label:
@@ -155,7 +173,7 @@ def _kind(words: str, within: _List) -> Kind:
         return "step"
     if _NEW_THING.match(words):
         return "element"
-    if _KNOWN_THING.match(words) and (within.last_kind or words.startswith("said") and _STATES.search(words)):
+    if _KNOWN_THING.match(words) and (within.last_kind or _STATES.search(words)):
         return "wherein"
     return "wherein" if within.last_kind == "wherein" and _CONDITION.match(words) else within.kind
 

@@ -2,22 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from patentkb.corpora.columns import field_named, set_field
 from patentkb.corpora.draft import Draft
 from patentkb.corpora.fields import iso_date, patent_classes, publication_number
 from patentkb.corpora.headings import named_section
-from patentkb.corpora.language import other_language
 from patentkb.corpora.pages import PUBLICATION
 from patentkb.corpora.wrapping import PARAGRAPH_NUMBER, Wrapping
 
 _CODE = re.compile(r"^\s*[(\[](1[0-9]|2[1-6]|3[0-3]|4[1-8]|5[1-8]|6[0-5]|7[1-6]|8[1-7]|\*)[)\]]\.?", re.MULTILINE)
 _LABELLED = re.compile(r"\s*(?:[-*•] )?([A-Za-z][\w ().]{1,32}?) ?:(?:\s+(.*))?")
 _NUMBER_LINE = re.compile(
-    rf"(?:(?:U\.?S\.?|United States) Pat(?:ent|\.)(?: No\.)? (?P<us>[DREP]*[\d,]{{7,10}}(?: ?[A-Z]\d?)?)|(?P<any>{PUBLICATION}))(?: [-–—:] (?P<title>.+))?"
+    rf"(?:(?:U\.?S\.?|United States) Pat(?:ent|\.)(?: No\.)? (?P<us>[DREP]*[\d,]{{7,10}}(?: ?[A-Z]\d?)?)"
+    rf"|(?P<any>{PUBLICATION}))(?: - {PUBLICATION})?(?: [-–—:] (?P<title>.+))?"
 )
 _PRINTED_NUMBER = re.compile(r"\b(?:US|EP|WO|GB|CA|AU|IN|NZ|SG) ?(?:[A-Z]{1,2} ?)?\d[\d,./ ]{4,14}\d ?[A-Z][\dlI]?\b")
 _ADDRESS = re.compile(r"\([A-Z]{2}\)[;:.]?\s*")
+_STATES = re.compile(r"(?:[A-Z]{2}, ){3}")
 _HEAD_LINES = 40
 
 
@@ -40,7 +42,7 @@ def take_front_page(draft: Draft, lines: Sequence[str]) -> list[str]:
         if number := _PRINTED_NUMBER.search(text):
             draft.number = publication_number(re.sub(r"(?<=[A-Z])[lI]$", "1", number[0]))
             break
-    draft.title = _title(coded.get("54", ""))
+    draft.title = _title(coded.get("54", ""), is_trilingual=bool(re.fullmatch(r"EP\d+B\d", draft.number)))
     draft.published = iso_date(coded.get("45", "")[:150]) or iso_date(coded.get("43", "")[:150])
     draft.filed = iso_date(coded.get("22", "")[:80])
     draft.priority = iso_date(coded.get("30", "")[:400] + coded.get("32", "")[:80])
@@ -55,10 +57,12 @@ def _opens_body(line: str) -> bool:
     return named_section(line) not in (None, "abstract") or bool(PARAGRAPH_NUMBER.match(line))
 
 
-def _title(value: str) -> str:
-    """The English title. A European grant prints the German and the French below it, after a gap."""
-    lines = re.sub(r"^Title ?:", "", value).strip().split("\n\n")[0].split("\n")[:6]
-    lines = lines[:1] + [line for line in lines[1:] if other_language(line) is None]
+def _title(value: str, is_trilingual: bool) -> str:
+    """A European grant prints the German and the French title below the English one."""
+    first, *others = re.sub(r"^Title ?:", "", value).strip().split("\n\n")
+    lines = list(takewhile(lambda line: not _STATES.search(line), first.split("\n")[:9]))
+    if is_trilingual and not others:
+        lines = lines[: max(1, len(lines) // 3)]
     return Wrapping(lines).join(lines)
 
 
@@ -74,7 +78,7 @@ def _names(value: str) -> list[str]:
             names.append(party.split("\n")[0])
         else:  # USPTO: "Name, Town, ST"
             names.append(re.sub(r",[^,]+(?:, ?[A-Z]{2})?$", "", " ".join(party.split())))
-    return names
+    return [name for name in names if name]
 
 
 def take_labelled(draft: Draft, lines: Sequence[str]) -> list[str]:

@@ -1,7 +1,9 @@
 """Telling headings from prose, and which section each one opens."""
 
 import re
+from itertools import pairwise
 
+from patentkb.corpora.characters import word_set
 from patentkb.corpora.document import SectionKind
 
 _LABEL = re.compile(r"^(?:\[\d+\]|\(?(?:\d+|[IVX]+|[A-Za-z])[.)])\s*")
@@ -9,7 +11,8 @@ _INVENTION = r"(?: (?:of|to) (?:the |this )?(?:present )?(?:invention|disclosure
 _SECTIONS: dict[SectionKind, str] = {
     "title": rf"(?:invention )?title{_INVENTION}",
     "abstract": rf"abstract{_INVENTION}",
-    "field": rf"(?:the )?(?:technical |technological )?(?:field|area){_INVENTION}|field of (?:the )?(?:art|technology|use)",
+    "field": rf"(?:the )?(?:technical |technological )?(?:field|area){_INVENTION}|field of (?:the )?(?:art"
+    r"|technology|use)",
     "background": rf"(?:technical |general )?background(?: art| information| technology| and summary)?{_INVENTION}"
     r"|(?:(?:brief )?(?:description|discussion|background) of )?(?:the )?(?:related|prior|background|relevant) arts?"
     r"|state of the art",
@@ -20,7 +23,8 @@ _SECTIONS: dict[SectionKind, str] = {
     "description": rf"(?:detailed )?(?:description|specification){_INVENTION}|examples?|industrial applicability"
     r"|detailed description (?:of|and) [a-z ]{1,60}|(?:description of )?(?:the |an? )?"
     r"(?:(?:preferred|specific|exemplary|illustrative|example) )?embodiments?"
-    r"|(?:best )?modes? (?:for|of) carrying out the invention|cross references? to related (?:patent )?applications?",
+    r"|(?:best )?modes? (?:for|of) carrying out the invention|(?:cross references? to )?related "
+    r"(?:patent )?applications?",
 }
 _SECTION = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _SECTIONS.items()))
 # Words that give away the section of a line already known to be a heading.
@@ -28,7 +32,7 @@ _HINTS: dict[SectionKind, re.Pattern[str]] = {
     "description": re.compile(r"detailed descri|description of .*embodiment|best mode|carrying out|preferred embod"),
     "drawings": re.compile(r"(?:descri|explanat).*(?:drawing|figure)"),
     "summary": re.compile(r"\bsummary\b.*invention|^summary\b"),
-    "background": re.compile(r"^background\b|(?:prior|related) art"),
+    "background": re.compile(r"^background\b|(?:prior|related) arts?\W*$"),
     "field": re.compile(r"technical field|field of .*invention"),
 }
 CLAIMS_OPENING = (
@@ -40,18 +44,20 @@ CLAIMS_OPENING = (
     r"|(?:that which|it|the following) is claimed(?: is)?|claimed (?:is|are)"
     r"|the embodiments? of the invention in which an exclusive [a-z ]{0,80}as follows"
     r"|the claims defining the invention are as follows|the claims are"
-    r"|(?:(?:listing|list|set) of (?:the )?|(?:amendments to |in )?the |patent |amended )?claims?(?:\(s\))?(?: \(\d+\))?)"
+    r"|(?:(?:listing|list|set) of (?:the )?|(?:amendments to |in )?the |patent "
+    r"|amended )?claims?(?:\(s\))?(?: \(\d+\))?)"
 )
 _CLAIMS_HEADING = re.compile(rf"{CLAIMS_OPENING}\s*[:.;,-]*", re.IGNORECASE)
-_RUN_IN_CLAIMS = re.compile(
-    rf"(?:^\s*|(?<=[.]) +)({CLAIMS_OPENING} ?[:.]?) +(?:[a-z] )?(?=[1l] ?\. ?[A-Z(])", re.IGNORECASE
-)
+_LONGEST_PARAGRAPH = 3000  # characters
+_BURIED = re.compile(r"(?<=\. )(?=\[\d{4,5}\])|(?<=\. )[A-Z]{4}[A-Z -]{0,70}(?= (?:[A-Z][a-z ]|\[\d|\d\. ))")
+_FIRST_NUMBER = re.compile(r"(?<=[:.sSM]) {1,9}(?:[a-z] )?([1l] ?\. ?[A-Z(])")
+_RUN_IN_CLAIMS = re.compile(rf"(?:^ {{0,80}}|(?<=[.]) {{1,9}})({CLAIMS_OPENING} ?[:.]?)$", re.IGNORECASE)
 _RUN_IN_SECTION = re.compile(r"\s*([A-Za-z][A-Za-z ]{4,50}?) ?: +(?=[A-Z\[])")
 _BACK_MATTER = re.compile(
     r"(?:References Cited|REFERENCES CITED)(?:$| (?i:in the|by the|united))|(?:INTERNATIONAL|EUROPEAN) SEARCH REPORT"
     r"|(?i:patentansprüche|ansprüche|revendications)$|UNITED STATES PATENT (?:AND TRADEMARK )?OFFICE CERTIFICATE"
 )
-_MINOR_WORDS = frozenset("a an and as at by for from in of on or the to with".split())
+_MINOR_WORDS = word_set("a an and as at by for from in of on or the to with")
 
 
 def named_section(line: str) -> SectionKind | None:
@@ -71,17 +77,30 @@ def is_back_matter(line: str) -> bool:
 
 def split_run_in(line: str) -> list[str]:
     """Put a heading on a line of its own if its text follows at once, as in "We claim: 1. A pump"."""
-    if (
-        ("1." in line or "l. A" in line or "1 ." in line)
-        and "laim" in line.lower()
-        and (found := _RUN_IN_CLAIMS.search(line))
-    ):
-        return [line[: found.start()], found[1], line[found.end() :]]
-    if (
-        (found := _RUN_IN_SECTION.match(line))
-        and named_section(found[1])
-        and not found[1].lower().startswith("example")
-    ):
+    if len(line) > _LONGEST_PARAGRAPH and len(pieces := _split_run_together(line)) > 1:
+        return [part for piece in pieces for part in _split_heading(piece)]
+    return _split_heading(line)
+
+
+def _split_run_together(line: str) -> list[str]:
+    """Some sources give a whole description as one line: cut it at capital headings and paragraph numbers."""
+    cuts = [0]
+    for found in _BURIED.finditer(line):
+        if not found[0]:
+            cuts.append(found.start())
+        elif hinted_section(found[0]):
+            cuts += found.span()
+    return [piece for start, end in pairwise([*cuts, len(line)]) if (piece := line[start:end].strip())]
+
+
+def _split_heading(line: str) -> list[str]:
+    if "laim" in line or "LAIM" in line:
+        number = _FIRST_NUMBER.search(line)
+        found = number and _RUN_IN_CLAIMS.search(line, max(0, number.start() - 220), number.start())
+        if number and found:
+            return [line[: found.start()], found[1], line[number.start(1) :]]
+    found = _RUN_IN_SECTION.match(line)
+    if found and named_section(found[1]) and not found[1].lower().startswith("example"):
         return ["", found[1], line[found.end() :]]
     return [line]
 

@@ -6,13 +6,18 @@ from dataclasses import dataclass, replace
 
 from patentkb.corpora.preambles import WHEREIN
 
-_LABEL = r"(?:\(?(?:[a-z]|[ivx]{1,4}|[A-Z]|[IVX]{1,4}|[a-z]?[.-]?\d{1,2}[a-z]?)\)|(?:[a-z]|[ivx]{1,4}|\d{1,2})\.(?= )|[-–—•·*](?= ))"
+_LABEL = (
+    r"(?:\(?(?:[a-z]|[ivx]{1,4}|[A-Z]|[IVX]{1,4}|[a-z]?[.-]?\d{1,2}[a-z]?)\)"
+    r"|(?:[a-z]|[ivx]{1,4}|\d{1,2})\.(?= )|[-–—•·*](?= ))"
+)
 _LEAD = re.compile(
-    rf"[\s,;:]*(?P<joined>(?:and/or|and|or)\b[\s,;:]*)?(?:(?P<label>{_LABEL})(?:\s+|(?<=\))(?=[a-z]{{3}})))?(?:in that\b[\s,]*)?"
+    rf"[\s,;:]*(?P<joined>(?:and/or|and|or)\b[\s,;:]*)?(?:(?P<label>{_LABEL})(?:\s+"
+    rf"|(?<=\))(?=[a-z]{{3}})))?(?:in that\b[\s,]*)?"
 )
 _TAIL = re.compile(r"(?:[\s,;:]|\b(?:and/or|and|or)\b)*\.?\s*$")
 _CUT = re.compile(
-    r"[()\[\]\n;]|(?<!\d)(?<!\d ):|:(?! ?\d)|\b(?:wherein|whereby)\b|(?<=, and )in which\b|(?<=and )in that\b|(?<=, )in that\b"
+    r"[()\[\]\n;]|(?<!\d)(?<!\d ):|:(?! ?\d)|\b(?:wherein|whereby)\b|(?<=, and )in which\b|(?<=and )in that\b"
+    r"|(?<=, )in that\b"
     r"|(?:(?<=, )|(?<=, and ))(?=\(?(?:[b-h]|[iv]{2,3})\) [a-z])",
     re.IGNORECASE,
 )
@@ -21,7 +26,8 @@ _OPENS_LIST = re.compile(
     r"\b(?:compris\w+|includ\w+|having|consisting of|steps of|wherein|configured to|(?:so|such) that)$"
 )
 _NEW_THING = (
-    r"(?:an?|at least (?:one|two)|one or more|two|three|four|first and second|plural|several|multiple|(?:\w+ ){0,2}means"
+    r"(?:an?|at least (?:one|two)|one or more|two|three|four|first and second|plural|several|multiple"
+    r"|(?:\w+ ){0,2}means"
     r"|(?:from |about |up to )*\d[\d.]*(?: ?(?:-|to) ?(?:about )?[\d.]+)? ?(?:%|wt|parts|weight|percent))(?!\w)"
 )
 _NEW_STEP = (
@@ -32,6 +38,7 @@ _NEXT_THING = re.compile(rf"(?:, (?:and )?| and )(?={_NEW_THING})", re.IGNORECAS
 _NEXT_STEP = re.compile(rf", (?:and )?(?={_NEW_STEP})| and (?={_NEW_STEP} (?:an?|the|said)\b)", re.IGNORECASE)
 _INNER_LIST = re.compile(r"\b(?:having|has|with|includ\w+|compris\w+|contain\w+|defining|between)\b", re.IGNORECASE)
 _CHOICES = re.compile(r"\b(?:consisting of|selected from|chosen from|such as|one of)\b", re.IGNORECASE)
+_LONGEST_RUN_ON = 6000  # characters; beyond that it is a catalogue, and costly to cut
 _SECOND_THING = re.compile(r"\S (?:an?|between) ", re.IGNORECASE)
 
 
@@ -103,6 +110,8 @@ def _line_ends_item(text: str, position: int) -> bool:
 
 def cut_commas(text: str, item: Item, steps: bool) -> list[Item]:
     """The members of a list that only commas and "and" part, as in old and European claims."""
+    if item.end - item.start > _LONGEST_RUN_ON:
+        return [item]
     marks = [
         mark
         for mark in (_NEXT_STEP if steps else _NEXT_THING).finditer(text, item.start, item.end)

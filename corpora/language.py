@@ -2,12 +2,14 @@
 
 import re
 
-_ENGLISH = frozenset(
+from patentkb.corpora.characters import word_set
+
+_ENGLISH = word_set(
     "the of and is are with for to that which from by an be or said wherein comprising having between on at this "
-    "has can may each not it".split()
+    "has can may each not it"
 )
 _OTHERS = {
-    name: frozenset(words.split())
+    name: word_set(words)
     for name, words in {
         "German": "der das und ist mit ein eine einer einem einen eines von zu zur zum für wobei dass nach wird sind "
         "auf dem den durch nicht oder dadurch gekennzeichnet umfasst aus bei",

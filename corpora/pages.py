@@ -14,6 +14,7 @@ _FURNITURE = re.compile(
     rf"(?:(?:U\.S\. Patent|Patent Application Publication)\s+)?(?:\d{{1,3}}\s+)?(?:{_HEADER_PART})"
     rf"(?:\s+(?:{_HEADER_PART}|\d{{1,3}})){{0,3}}"
     r"|\d{1,3}(?:\s+\d{1,3})?|\d{1,3} ?(?:of|/) ?\d{1,3}|\d,\d{3},\d{3}"
+    r"|(?:[*k] ){2,}[*k]|Printed by Jouve.{0,30}"  # what ends a US patent, and the EPO's imprint
     r"|(?i:(?:attorney|atty\.?)(?:'s)? (?:docket|dkt)\b.{0,60}|docket no\b.{0,40}|substitute sheet.{0,12})"
 )
 _LEFT_NUMBER = re.compile(r"\s*(\d{1,4})(?:\s+|$)")

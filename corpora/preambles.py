@@ -8,14 +8,16 @@ Span = tuple[int, int]
 Scope = Literal["open", "closed", "partly closed", ""]
 
 CHARACTERIZING = (
-    r"(?:(?:the improvement|being|is|are|further) )*characteri[sz]ed,? (?:in that|in this that|by the fact that|by|in)\b"
+    r"(?:(?:the improvement|being|is|are|further) )*characteri[sz]ed,? (?:in that|in this that|by the fact that"
+    r"|by|in)\b"
     r"(?:,? (?:it|they) (?:further |also )?(?:comprises?|includes?|has|contains?)\b)?"
     r"|(?:the|an) improvements? (?:wherein|in which|being|(?:which |that )?(?:compris\w+|consists? (?:of|in)))\b"
 )
 WHEREIN = r"wherein|whereby|in which"
 _TRANSITION = re.compile(
     r"\b(?:(?:and )?(?:which|that) )?(?:(?:and )?(?:further|also|additionally) )?"
-    r"(?:(?P<strong>compris(?:ing|es?)|(?:being )?(?:comprised|composed) of|consist(?:ing|s)? (?:essentially )?(?:of|in)"
+    r"(?:(?P<strong>compris(?:ing|es?)|(?:being )?(?:comprised|composed) of|consist(?:ing"
+    r"|s)? (?:essentially )?(?:of|in)"
     r"|the combination (?:of|with|comprising)|the steps? (?:of|comprising|which comprises?))"
     r"|includ(?:ing|es)|having|contain(?:ing|s)|provided with)"
     r"(?:,? in combination)?(?:,? (?:at least )?(?:the )?(?:following |further |additional |sequential )?"

@@ -1,8 +1,11 @@
 """Undoing hard line wraps and the hyphens that they leave."""
 
+import gzip
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from importlib.util import find_spec
+from pathlib import Path
 
 from patentkb.corpora.headings import looks_like_heading, named_section
 
@@ -10,6 +13,8 @@ PARAGRAPH_NUMBER = re.compile(r"(?:[\[【] ?(\d{3,5}|\d{1,2}(?= ?\] ?[A-Z])) ?[\
 _ITEM = re.compile(r"(?:\(?(?:\d{1,3}|[a-z]|[ivx]{1,4})\)|\d{1,3} ?\.|[-•*–]) +\S")
 _SENTENCE_END = re.compile(r"""[.!?:]["')\]]*$""")
 _CLAUSE_END = re.compile(r"(?:[:;]|[;,] (?:and|or|and/or))$")
+_CLAIM_ITEM = re.compile(r"(?:an?|and|wherein|whereby|means|at least|\w+ing)\b|[a-z]\)")
+_OPENS = re.compile(r"(?:ing|wherein|and|or|of|comprises|includes)$")
 _BROKEN_WORD = re.compile(r"([^\W\d_]+)-$")
 _FIRST_WORD = re.compile(r"[^\W\d_]*")
 _WIDEST_WRAP = 135
@@ -19,7 +24,7 @@ class Wrapping:
     """How one text's lines were wrapped, and the way to join them again."""
 
     def __init__(self, lines: Sequence[str], vocabulary: Sequence[str] = (), wrapped: bool | None = None) -> None:
-        """`vocabulary` is the whole text, if `lines` are only a part; `wrapped` is judged from the lines unless given."""
+        """`vocabulary` is the whole text, where `lines` are a part. `wrapped` is judged from them unless given."""
         self._lines = vocabulary or lines
         lengths = sorted(len(line.rstrip()) for line in lines if line.strip())
         self._width = lengths[len(lengths) * 9 // 10] if lengths else 0
@@ -45,7 +50,7 @@ class Wrapping:
         """A claim with only the line breaks and the indentation that its drafter meant."""
         groups: list[list[str]] = []
         for line in filter(str.strip, lines):
-            if groups and self._continues_claim(groups[-1][-1].rstrip(), line.strip()):
+            if groups and self._continues_claim(groups[-1], line):
                 groups[-1].append(line)
             else:
                 groups.append([line])
@@ -71,19 +76,37 @@ class Wrapping:
             return False
         if words[0].islower() and not _ITEM.match(words):
             return not gap or (not ended and not _CLAUSE_END.search(before) and self._is_full(previous, words))
+        if (
+            previous_is_first
+            and not gap
+            and before.isupper()
+            and before.endswith((" OF", " THE", " TO", " AND", "PREFERRED", "RELATED"))
+        ):
+            return True
         if gap or named_section(words) or (_ITEM.match(words) and (ended or _CLAUSE_END.search(before))):
             return False
         if ended:
             indented = indentation(line) > indentation(previous)
             return self._is_full(previous, words) and not indented and not (words.isupper() and len(words) > 8)
         if previous_is_first and looks_like_heading(before):
-            return before.isupper() and words.isupper() and self._is_full(previous, words)
+            return before.isupper() and words.isupper() and not words.endswith(".")
         return self._is_full(previous, words) or not previous_is_first
 
-    def _continues_claim(self, previous: str, words: str) -> bool:
-        if not self.is_wrapped or _CLAUSE_END.search(previous):
+    def _continues_claim(self, above: Sequence[str], line: str) -> bool:
+        previous, words = above[-1].rstrip(), line.strip()
+        if not self.is_wrapped:
             return False
-        return self._is_full(previous, words) or bool(_BROKEN_WORD.search(previous[-2:]))
+        if _CLAUSE_END.search(previous[-10:]):
+            hangs = previous.endswith(", and") and indentation(line) > indentation(above[0]) > 0
+            return hangs and self._is_full(previous, words)
+        if self._is_full(previous, words) or _BROKEN_WORD.search(previous[-2:]):
+            return True
+        return (
+            previous[-1].isalpha()
+            and words[0].islower()
+            and not _CLAIM_ITEM.match(words)
+            and not _OPENS.search(previous[-12:])
+        )
 
     def _is_full(self, line: str, following: str) -> bool:
         """Whether the next word would not have fitted, with slack for proportional type."""
@@ -132,6 +155,13 @@ def indentation(line: str) -> int:
 
 
 def _in_dictionary(word: str) -> bool:
-    import lemminflect  # slow to load, and few texts need it
+    return word in _dictionary()
 
-    return bool(lemminflect.getAllLemmas(word))
+
+@cache
+def _dictionary() -> frozenset[str]:
+    """Every word form in lemminflect's table, which is read without the slow import of the package."""
+    package = find_spec("lemminflect")
+    assert package and package.origin
+    table = gzip.decompress(Path(package.origin).with_name("resources").joinpath("lemma_lu.csv.gz").read_bytes())
+    return frozenset(row.partition(",")[0] for row in table.decode().splitlines())

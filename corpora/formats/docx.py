@@ -7,7 +7,7 @@ from lxml import etree
 
 from patentkb.corpora import limits
 from patentkb.corpora.archives import office_package
-from patentkb.corpora.characters import GREEK, one_line, raised
+from patentkb.corpora.characters import GREEK, one_line, raised, word_set
 from patentkb.corpora.errors import CorpusError
 from patentkb.corpora.formats import Member
 from patentkb.corpora.formats.markup import Element
@@ -15,7 +15,7 @@ from patentkb.corpora.formats.word_numbering import Numbering, setting
 from patentkb.corpora.plain import draft_pages
 from patentkb.corpora.source import Source
 
-_OMITTED = frozenset("del moveFrom pPr drawing pict object AlternateContent oMath oMathPara".split())
+_OMITTED = word_set("del moveFrom pPr drawing pict object AlternateContent oMath oMathPara")
 _CHARACTERS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # What the Symbol font shows for a character code.
 _SYMBOL = str.maketrans("abgdezhqiklmnxoprstufcywDWSFP°±£³´»", "".join(GREEK.values()) + "ΔΩΣΦΠ°±≤≥×≈")

@@ -25,7 +25,8 @@ from patentkb.corpora.plain import draft_pages, draft_text
 from patentkb.corpora.source import Source
 
 _OPENING = re.compile(
-    r"\s*(?:(?:<\?xml[^>]*>|<!--[^>]*>)\s*)*<(?:!doctype html|(?:html|head|body|meta|title|div|p|h[1-6]|article|section|pre)[\s>])",
+    r"\s*(?:(?:<\?xml[^>]*>|<!--[^>]*>)\s*)*<(?:!doctype html|(?:html|head|body|meta|title|div|p|h[1-6]|article"
+    r"|section|pre)[\s>])",
     re.IGNORECASE,
 )
 _INLINE = "b|i|u|sub|sup|figref|claim-ref|figure-callout|em|strong"

@@ -12,6 +12,7 @@ from patentkb.corpora.claim_list import CLAIM_NUMBER, claim_numbers, split_claim
 from patentkb.corpora.claims import ClaimText
 from patentkb.corpora.document import SectionKind
 from patentkb.corpora.draft import Draft
+from patentkb.corpora.headings import named_section
 
 Element = etree._Element
 Role = Literal["inline", "omitted", "block", "heading", "formula", "break", "raised", "step"]
@@ -161,8 +162,10 @@ def number_claims(claims: Sequence[tuple[str, list[str]]]) -> list[ClaimText]:
     The printed number wins, as the other claims refer to it. Some sources put all claims into one element.
     """
     claims = [claim for claim in claims if claim[1]]
-    if len(claims) == 1 and len(split := split_claims(claims[0][1], wrapped=False).claims) > 1:
-        return split
+    if len(claims) == 1:
+        split = split_claims(claims[0][1], wrapped=False).claims
+        if len(split) > 1 or named_section(claims[0][1][0].strip()) == "claims":
+            return split
     numbered: list[ClaimText] = []
     for attribute, lines in claims:
         text = "\n".join(lines).strip()

@@ -14,9 +14,12 @@ from patentkb.corpora.plain import draft_pages
 from patentkb.corpora.source import Source
 from patentkb.corpora.wrapping import restore_hyphens
 
-_NOT_PROSE = re.compile(
-    r"Sheet \d+ of \d+|^\s*(?:US [\d,. ]+ ?[A-Z]\d?\s+)Page \d\s*$|^\s*\d{1,3} ?/ ?\d{1,3}\s*$", re.MULTILINE
+_DRAWINGS_HEADER = re.compile(
+    r"Sheet \d+ of \d+|U\.S\. Patent +[A-Z][a-z]+\.? \d|^\s*Patent Application Publication|Page 2\s*$"
+    r"|^\s*\d+ ?/ ?\d+\s*$",
+    re.MULTILINE,
 )
+_APPENDED = re.compile(r"CERTIFICATE OF CORRECTION|SEARCH REPORT|\bPCT/ISA/210\b")
 _LINE_END_HYPHENS = (0x02, 0xFFFE, 0xAD)
 
 
@@ -30,15 +33,20 @@ def read(source: Source) -> Iterator[Member]:
     if not words or (len(pages) > 2 and words < 10 * len(pages)):
         raise CorpusError("a scanned PDF with no text layer: it needs OCR first (with ocrmypdf, for example)")
     if has_inid_codes(pages[0]):
-        pages[1:] = [page for page in pages[1:] if not _is_drawing_or_citations(page)]
+        pages[1:] = [page for page in pages[1:] if _is_specification(page)]
     yield Member(draft_pages(restore_hyphens(pages), wrapped=True))
 
 
-def _is_drawing_or_citations(page: list[str]) -> bool:
-    text = "\n".join(page)
+def _is_specification(page: list[str]) -> bool:
+    """Whether a page of a publication holds its text, and not drawings, citations or a search report."""
+    text = "\n".join(filter(str.strip, page))
+    head = "\n".join(text.split("\n")[:4])
     function_words = len(re.findall(r"\b(?:the|of|a|and|is|to|in|said)\b", text))
-    marked = _NOT_PROSE.search("\n".join([*filter(str.strip, page)][:4]))
-    return function_words < 2 and "." not in text or (bool(marked) and function_words * 8 < len(text.split()))
+    if _APPENDED.search(head) or _APPENDED.search(text[-100:]):
+        return False
+    if _DRAWINGS_HEADER.search(head):
+        return function_words * 8 >= len(text.split())
+    return function_words >= 3 or len(re.findall(r"\b[a-z]{3,}\b", text)) * 3 > len(text.split())
 
 
 def _pages(source: Source) -> Iterator[list[Word]]:
@@ -82,7 +90,7 @@ def _words(text: Any, pdfium: Any) -> Iterator[Word]:
             word = None
         if word:
             is_raised = box.bottom > word.bottom + word.height * 0.25 and height < word.height * 0.95
-            word.text += raised(letter) if is_raised else letter
+            word.text += raised(letter) if is_raised and not re.search(r"\([\d.]*$", word.text[-12:]) else letter
             word.right = max(word.right, box.right)
         elif not 0.5 < pdfium.FPDFText_GetCharAngle(text.raw, index) < 5.8:
             word = Word(letter, box.left, box.right, box.bottom, max(height, 1))

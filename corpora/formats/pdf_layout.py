@@ -1,8 +1,11 @@
 """From the places of a page's words to its lines in reading order: columns, margins, indents and gaps."""
 
+import re
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from statistics import median
+
+_FIGURE = re.compile(r"[-+<>]?[\d.]*\d%?|-")
 
 
 @dataclass(slots=True)
@@ -54,7 +57,9 @@ def _rows(words: list[Word]) -> list[Row]:
 
 
 def _crosses(row: Row, gutter: float) -> bool:
-    return any(word.left < gutter + 3 and word.right > gutter - 3 and not word.is_line_number for word in row)
+    """Whether a line runs on over this place. Line numbers, which count in fives, may stand in the gutter."""
+    words = [word for word in row if not (word.is_line_number and int(word.text) in range(5, 75, 5))]
+    return any(word.left < gutter + 3 and word.right > gutter - 3 for word in words)
 
 
 def _gutter(rows: list[Row]) -> float | None:
@@ -83,13 +88,13 @@ def _longest_clear_run(rows: list[Row], place: float) -> list[Row]:
 
 
 def _is_tabular(row: Row) -> bool:
+    """A row of figures, or of cells set far apart."""
+    if len(row) >= 5 and sum(bool(_FIGURE.fullmatch(word.text)) for word in row) * 5 >= len(row) * 4:
+        return sum("." in word.text for word in row) > 1
     words = [word for index, word in enumerate(row) if 0 < index < len(row) - 1 or not word.is_line_number]
     gaps = sum(second.left - first.right > 1.5 * first.height for first, second in pairwise(words))
-    return (
-        gaps >= 2
-        and gaps * 3 >= len(words)
-        and sum(word.text.isalpha() and word.text.islower() for word in words) * 2 < len(words)
-    )
+    prose = sum(word.text.isalpha() and word.text.islower() for word in words)
+    return gaps >= 2 and gaps * 3 >= len(words) and prose * 2 < len(words)
 
 
 def _column_lines(words: list[Word]) -> list[str]:

@@ -31,7 +31,8 @@ _ST36 = Schema(  # also USPTO v4, MAREC and OPS
         f"{_DATA}//assignee",
         f"{_DATA}//*[self::applicant or self::us-applicant][not(contains(@app-type, 'inventor'))]",
     ),
-    inventors=f"{_DATA}//*[self::inventor or (self::applicant or self::us-applicant) and contains(@app-type, 'inventor')]",
+    inventors=f"{_DATA}//*[self::inventor or (self::applicant or self::us-applicant)"
+    " and contains(@app-type, 'inventor')]",
     classes=f"({_DATA} | {_DATA}/technical-data)/*[self::classifications-ipcr or self::classification-ipc]/*"
     f" | {_DATA}/classifications-cpc/*/classification-cpc | {_DATA}/patent-classifications/*",
 )

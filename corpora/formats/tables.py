@@ -28,7 +28,11 @@ def read(source: Source) -> Iterator[Member]:
 def read_rows(rows: Iterable[Sequence[str]], sheet: str = "") -> Iterator[Member]:
     """Rows above the header, such as a title, and empty rows are passed over. A row's place is its number."""
     filled = ((number, row) for number, row in enumerate(rows, 1) if any(map(str.strip, row)))
-    above = list(islice(filled, _HEADER_WITHIN))
+    above = []
+    for number, row in islice(filled, _HEADER_WITHIN):
+        above.append((number, row))
+        if has_text_column(row) and _known(row) > 1:
+            break
     headers = [index for index, (_, row) in enumerate(above) if has_text_column(row)]
     if not headers:
         raise no_text_column(max((row for _, row in above), key=lambda row: (_known(row), len(row)), default=[]))

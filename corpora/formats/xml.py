@@ -22,10 +22,13 @@ _OPENING = re.compile(
 _PROLOG = re.compile(r"<\?xml\s|<!DOCTYPE\s")
 _FIRST_ELEMENT = re.compile(r"<[A-Za-z_]")
 _DECLARATION = re.compile(r"<\?xml\s[^>]*>")
-_DOCTYPE = re.compile(r"<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>", re.DOTALL)
+_DOCTYPE = re.compile(r"\A(?:\s|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>", re.DOTALL)
+# The EPO leaves the bracket of a heading such as "<First Embodiment>" unescaped.
+_STRAY_BRACKET = re.compile(r"<(?=[A-Z][a-z]+ [^<=]{1,200}</)")
 _ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9A-Fa-f]+);)(?:([A-Za-z][\w.-]*);)?")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_ISO_GREEK = dict(zip("a b g d e z ee th i k l m n x o p r s t u ph kh ps oh".split(), GREEK.values(), strict=True))
+_ISO_NAMES = "a b g d e z ee th i k l m n x o p r s t u ph kh ps oh"
+_ISO_GREEK = dict(zip(_ISO_NAMES.split(), GREEK.values(), strict=True))
 _ENTITIES = {
     **{name.removesuffix(";"): text for name, text in html5.items()},
     **{f"{name}gr": letter for name, letter in _ISO_GREEK.items()},
@@ -90,8 +93,9 @@ def _followed_by_end(chunks: Iterator[str]) -> Iterator[str]:
 
 def _parse(text: str) -> tuple[Element | None, str]:
     """The tree, or as much of it as can be made out and what is wrong with it."""
-    text = _DOCTYPE.sub("", _DECLARATION.sub("", text, count=2), count=1)
-    data = _ENTITY.sub(_character_references, _CONTROL.sub(" ", text)).strip("\ufeff \n\t").encode("utf-8", "replace")
+    text = _DOCTYPE.sub(lambda doctype: "\n" * doctype[0].count("\n"), text.lstrip("\ufeff"))
+    text = _STRAY_BRACKET.sub("&lt;", _DECLARATION.sub("", text, count=2))
+    data = _ENTITY.sub(_character_references, _CONTROL.sub(" ", text)).rstrip("\ufeff \n\t").encode("utf-8", "replace")
     try:
         return _plain_names(etree.fromstring(data, _parser(recover=False)), text), ""
     except etree.XMLSyntaxError as error:
