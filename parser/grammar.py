@@ -33,6 +33,7 @@ class Sense:
     restrictions: dict[str, Restriction]
     relation: Relation | None
     stored: bool  # false for talk that states nothing
+    added: bool  # it comes from a user's ontology
 
     def __repr__(self) -> str:
         return f"<sense {local_name(self.concept)} {sorted(self.realization.slots)}>"
@@ -100,11 +101,18 @@ class Grammar:
             fit, category = max(fits, key=lambda pair: pair[0])
             if fit >= 0:
                 matches.append(Match(sense, rule, category, fit))
-            elif label.guessed and PK + "Component" in label.categories:
-                narrowest = min(restriction, key=len)
-                guesses.append(Match(sense, rule, min(narrowest), GUESSED_FIT))
+            elif label.guessed and (PK + "Component" in label.categories or sense.added and label.top == "Material"):
+                guesses.append(Match(sense, rule, self.guess(restriction), GUESSED_FIT))
         # A word that the ontology lacks takes its category from a role only if the first guess fits no sense at all.
+        # A user's senses are asked apart, or a broad built-in sense of the same word would always have it.
+        if matches and not any(match.sense.added for match in matches):
+            matches += [guess for guess in guesses if guess.sense.added]
         return tuple(matches or guesses)
+
+    def guess(self, restriction: Restriction) -> str:
+        """The category that a role gives an unknown word: one that meets the whole restriction, if any does."""
+        named = sorted((len(union), iri) for union in restriction for iri in union)
+        return next((iri for _, iri in named if self.fit(iri, restriction) >= 0), named[0][1])
 
     def fit(self, category: str, restriction: Restriction) -> int:
         """The depth of the deepest class of the restriction that a category meets, or -1 if it breaks it."""
@@ -142,7 +150,8 @@ class Grammar:
             ontology = self.ontology
             stored = PK + "Aside" not in ontology.ancestors[concept]
             rules, roles = self._rules[realization, kind], ontology.concepts[concept].roles
-            self._senses[key] = Sense(concept, realization, rules, roles, ontology.relation_of(concept), stored)
+            added = not concept.startswith(PK)
+            self._senses[key] = Sense(concept, realization, rules, roles, ontology.relation_of(concept), stored, added)
         return self._senses[key]
 
     def senses_of_words(self) -> dict[str, dict[str, list[Sense]]]:

@@ -51,5 +51,11 @@ LISTED_PART = _row(1.5, "a list of parts", "comprises a lid on a box | and a hin
 OPEN_LIST = _row(3, "a list that awaits its 'and'", "a base, a lid on a box | and a hinge")
 CLOSED_LIST = _row(-2.5, "a list that has had its 'and'", "a lid having a rim and a lip, | and a hinge")
 COMMA_AFTER_PHRASE = _row(2, "a comma ends a long conjunct", "a lid on a box, | and a hinge")
+LEAVES_ITEM = _row(-4, "leaves an item of a marked list", "a base; a lid having a rim | and a hinge; and a pin")
+EXAMPLES = _row(4, "a list of examples", "comprises a metal such as tin, | zinc or lead")
+LIST_OF_STUFF = _row(3, "a list of materials", "includes alloys based on tin, | zinc and lead")
 BETWEEN = _row(8, "'between' needs two", "between a lid of steel | and a box")
 SAME_FORM = _row(2, "same form and voice", "a pin fixed to a lid having a rim | and bent")
+
+# The senses of a word. It counts once for each level of the hierarchy.
+NARROWER = _row(0.5, "meets a narrower restriction", "the layer comprises | a resist: the material, not the part")

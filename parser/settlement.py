@@ -1,16 +1,19 @@
 """Settle each event's senses by fit (Huang and Guthrie 1986), once its reading has won, and state what it says."""
 
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from patentkb.ontology.model import PK, Relation
+from patentkb.parser import preferences as p
 from patentkb.parser.chart import Chart
 from patentkb.parser.edges import Event, Thing
 from patentkb.parser.grammar import Match, Sense
 from patentkb.parser.groups import Mention
+from patentkb.parser.senses import choose_categories, fit_as
 
 _AGENT = PK + "agent"
+_MAX_FILLERS = 20
 _MAX_PAIRS = 400
 """Two long lists in one event are almost always a misreading, and would cost quadratic time."""
 
@@ -29,53 +32,138 @@ class Statement(NamedTuple):
     relation: Relation | None
     fillers: tuple[Filler, ...]
 
+    @property
+    def roles(self) -> list[str]:
+        if self.relation is not None:
+            return [self.relation.subject_role, self.relation.object_role]
+        return [filler.match.rule.role for filler in self.fillers]
+
+    @property
+    def negated(self) -> bool:
+        things = (filler.thing for filler in self.fillers)
+        return self.event.negated or any(thing.conjuncts[0].group.negated or thing.group.negated for thing in things)
+
+
+class _Rank(NamedTuple):
+    roles: int
+    added: bool  # a user's sense comes before a built-in one
+    specific: bool  # any other relation comes before an action
+    fit: int
+
+
+_Rival = tuple[_Rank, Statement]
+_Roles = dict[str, list[Filler]]
+
 
 def settle(chart: Chart) -> list[Statement]:
-    action = chart.grammar.ontology.relations["acts_on"]
-    return [statement for event in chart.events if event.bindings for statement in _statements(event, action)]
+    """Call it once for a chart: it adds the choices among senses to `chart.choices`."""
+    categories = choose_categories(chart)
+    return [statement for event in chart.events if event.bindings for statement in _settle(chart, event, categories)]
 
 
-def _statements(event: Event, action: Relation) -> list[Statement]:
+def _settle(chart: Chart, event: Event, categories: dict[Mention, str]) -> list[Statement]:
     """Each pair of things is related once, by the sense that binds the most slots and fits them best."""
-    senses: dict[Sense, dict[str, list[Filler]]] = {}
-    for _, thing, matches in event.bindings:
-        for match in matches:
-            fillers = senses.setdefault(match.sense, {}).setdefault(match.rule.role, [])
-            fillers += [Filler(thing, mention, match) for mention in thing.mentions]
+    action = chart.grammar.ontology.relations["acts_on"]
     has_object = "object" in event.slots
-    rivals: list[tuple[tuple[int, int, int], Statement]] = []
-    for sense, roles in senses.items():
-        realization = sense.realization
-        if not sense.stored or has_object and "object" not in realization.slots:
+    rivals: list[_Rival] = []
+    for sense, roles in _fillers(chart, event, categories).items():
+        if not sense.stored or has_object and "object" not in sense.realization.slots:
             continue
-        relation = sense.relation
-        if relation is None:
-            if roles.keys() >= realization.saturation or not realization.saturation.isdisjoint(roles):
-                for chosen in product(*(fillers[:8] for fillers in roles.values() if fillers)):
-                    rank = len(roles), sum(filler.match.fit for filler in chosen), 0
-                    rivals.append((rank, Statement(event, sense.concept, None, chosen)))
-            continue
-        stated = False
-        for pair in _pairs(event, relation, roles):
-            stated = True
-            rank = len(roles), relation is not action, pair[0].match.fit + pair[1].match.fit
-            rivals.append((rank, Statement(event, sense.concept, relation, pair)))
-        if stated and relation is not action and _AGENT in roles:
-            objects = [f for fillers in roles.values() for f in fillers if f.match.rule.slot == "object"]
-            for pair in product(roles[_AGENT][:20], objects[:20]):
-                rivals.append(((len(roles), 0, 0), Statement(event, action.concept, action, pair)))
+        if sense.relation is None:
+            rivals += _events(event, sense, roles)
+        else:
+            rivals += _facts(event, sense, sense.relation, roles, action)
     if len(rivals) < 2:
         return [statement for _, statement in rivals]
     rivals.sort(key=lambda rival: rival[0], reverse=True)
+    rivals = _choose_sense(chart, event, rivals)
+    best = rivals[0][1]
     winners: dict[frozenset[Mention], Statement] = {}
     for _, statement in rivals:
-        winners.setdefault(frozenset(filler.mention for filler in statement.fillers), statement)
-    if rivals[0][1].relation is None:
-        return [s for s in winners.values() if s.concept == rivals[0][1].concept and len(s.fillers) == rivals[0][0][0]]
+        if statement.relation is best.relation is None:
+            if _sense(statement) is _sense(best):
+                winners.setdefault(_mentions(statement), statement)
+        elif statement.relation is not None and best.relation is not None:
+            winners.setdefault(_mentions(statement), statement)
     return list(winners.values())
 
 
-def _pairs(event: Event, relation: Relation, roles: dict[str, list[Filler]]) -> Iterator[tuple[Filler, Filler]]:
+def _fillers(chart: Chart, event: Event, categories: dict[Mention, str]) -> dict[Sense, _Roles]:
+    senses: dict[Sense, _Roles] = {}
+    for _, thing, matches in event.bindings:
+        for match in matches:
+            fillers = [Filler(thing, mention, match) for mention in thing.mentions]
+            if categories and fillers:
+                fillers = [kept for filler in fillers if (kept := _as_chosen(chart, filler, categories))]
+                if not fillers:
+                    continue
+            senses.setdefault(match.sense, {}).setdefault(match.rule.role, []).extend(fillers)
+    return senses
+
+
+def _as_chosen(chart: Chart, filler: Filler, categories: dict[Mention, str]) -> Filler | None:
+    category = categories.get(filler.mention)
+    if category is None:
+        return filler
+    fit = fit_as(chart, filler.match, category)
+    return filler._replace(match=filler.match._replace(category=category, fit=fit)) if fit >= 0 else None
+
+
+def _events(event: Event, sense: Sense, roles: _Roles) -> Iterator[_Rival]:
+    """A concept under no relation is stated with the roles that it has, unless its subject or object is a misfit."""
+    filled = {role: fillers[:_MAX_FILLERS] for role, fillers in roles.items() if fillers}
+    slots, saturation = sense.realization.slots, sense.realization.saturation
+    said = {
+        slots[b.slot]
+        for b in event.bindings
+        if b.slot in ("subject", "object") and b.slot in slots and b.filler.mentions
+    }
+    if filled and said <= filled.keys() and not (saturation and saturation.isdisjoint(filled)):
+        paired = event.respective and len({len(fillers) for fillers in filled.values()}) == 1
+        for chosen in zip(*filled.values(), strict=True) if paired else islice(product(*filled.values()), _MAX_PAIRS):
+            rank = _Rank(len(roles), sense.added, True, sum(filler.match.fit for filler in chosen))
+            yield rank, Statement(event, sense.concept, None, chosen)
+
+
+def _facts(event: Event, sense: Sense, relation: Relation, roles: _Roles, action: Relation) -> list[_Rival]:
+    count, specific = len(roles), relation is not action
+    rivals = [
+        (
+            _Rank(count, sense.added, specific, pair[0].match.fit + pair[1].match.fit),
+            Statement(event, sense.concept, relation, pair),
+        )
+        for pair in _pairs(event, relation, roles)
+    ]
+    if rivals and specific and _AGENT in roles:
+        objects = [f for fillers in roles.values() for f in fillers if f.match.rule.slot == "object"]
+        for pair in product(roles[_AGENT][:_MAX_FILLERS], objects[:_MAX_FILLERS]):
+            rivals.append((_Rank(count, False, False, 0), Statement(event, action.concept, action, pair)))
+    return rivals
+
+
+def _choose_sense(chart: Chart, event: Event, rivals: list[_Rival]) -> list[_Rival]:
+    """A user's senses that admit the same things are rival readings. Of built-in ones, the narrowest is meant."""
+    rank, best = rivals[0]
+    if not rank.added:
+        return rivals
+    fits: dict[str, int] = {}
+    for other, statement in rivals:
+        if other[:2] == rank[:2] and _mentions(statement) == _mentions(best):
+            fits.setdefault(statement.concept, other.fit)
+    least = min(fits.values())
+    taken = chart.choose(event.group, [([p.NARROWER] * (fit - least), concept) for concept, fit in fits.items()])
+    return [rival for rival in rivals if rival[1].concept == taken or rival[1].concept not in fits]
+
+
+def _sense(statement: Statement) -> Sense:
+    return statement.fillers[0].match.sense
+
+
+def _mentions(statement: Statement) -> frozenset[Mention]:
+    return frozenset(filler.mention for filler in statement.fillers)
+
+
+def _pairs(event: Event, relation: Relation, roles: _Roles) -> Iterator[tuple[Filler, Filler]]:
     subjects, objects = roles.get(relation.subject_role, []), roles.get(relation.object_role, [])
     if event.reciprocal and relation.name in ("connected_to", "located") and len(subjects) < 8:
         yield from combinations(subjects, 2)
