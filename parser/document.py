@@ -1,10 +1,13 @@
 """A document to its individuals and role bindings."""
 
+from collections.abc import Callable
+
 from patentkb.corpora import Document
 from patentkb.corpora.document import Claim, Paragraph
 from patentkb.corpora.sentences import sentences
 from patentkb.parser import function_words as fw
 from patentkb.parser.assertion import assert_reading
+from patentkb.parser.chart import Chart
 from patentkb.parser.claims import Claims
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.discourse import Discourse
@@ -18,7 +21,12 @@ from patentkb.parser.words import read_words
 
 
 def parse_document(document: Document, grammar: CompiledGrammar) -> Analysis:
-    reader = _Reader(document, grammar)
+    return read_document(document, grammar, parse_groups)
+
+
+def read_document(document: Document, grammar: CompiledGrammar, parse: Callable[..., Chart]) -> Analysis:
+    """`parse` stands for `parse_groups`, so that a caller can watch each sentence go by."""
+    reader = _Reader(document, grammar, parse)
     for paragraph in document.paragraphs:
         if paragraph.section != "title":
             reader.read_paragraph(paragraph)
@@ -30,7 +38,8 @@ def parse_document(document: Document, grammar: CompiledGrammar) -> Analysis:
 
 
 class _Reader:
-    def __init__(self, document: Document, grammar: CompiledGrammar) -> None:
+    def __init__(self, document: Document, grammar: CompiledGrammar, parse: Callable[..., Chart]) -> None:
+        self.parse = parse
         self.text = document.text
         self.grammar = grammar
         self.analysis = Analysis(words=len(self.text.split()))
@@ -44,7 +53,7 @@ class _Reader:
             words = read_words(self.text, start, end, self.grammar)
             groups = group_words(words, self.grammar)
             self.gaps.count(groups)
-            chart = parse_groups(groups, self.grammar, topic=topic)
+            chart = self.parse(groups, self.grammar, topic=topic)
             topic = chart.topic
             assert_reading(chart, words, self.analysis, self.discourse.resolve, paragraph.section, None)
 
@@ -57,5 +66,5 @@ class _Reader:
         }
         groups = group_words(words, self.grammar, outline)
         self.gaps.count(groups)
-        chart = parse_groups(groups, self.grammar, in_claim=True)
+        chart = self.parse(groups, self.grammar, in_claim=True)
         assert_reading(chart, words, self.analysis, self.claims.enter(claim, words, chart), "claims", claim.number)
