@@ -110,7 +110,7 @@ def read_saved(name: str, text: str) -> SavedQuery:
 
 
 def _variables(parameter: Parameter) -> list[str]:
-    suffixes = ["_min", "_max", "_unit"] if parameter.kind == "range" else [""]
+    suffixes = {"range": ["_min", "_max", "_unit"], "words": ["", "_pattern"]}.get(parameter.kind, [""])
     return [parameter.name + suffix for suffix in suffixes]
 
 
@@ -126,9 +126,13 @@ def _by_id(term: Term | None) -> Term | None:
 
 
 def _words(words: str) -> list[Term]:
-    """A regular expression for just these words, in the singular or a regular plural: "pin" is not in "spindle"."""
-    escaped = re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", " ".join(words.split()))
-    return [Literal(rf"(^|\W){escaped}(e?s)?($|\W)")]
+    """The words in lower case, and a regular expression for just them or their plural: "pin" is not in "spindle".
+
+    The engine compiles a bound expression anew for each row, so a query should try CONTAINS first.
+    """
+    words = " ".join(words.lower().split())
+    escaped = re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", words)
+    return [Literal(words), Literal(rf"(^|\W){escaped}(e?s)?($|\W)")]
 
 
 def _range(phrase: str) -> list[Term]:

@@ -9,12 +9,12 @@ import pandas as pd
 from patentkb.kb.results import Table, text, value
 from patentkb.kb.sparql import Term
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = frozenset("=+-@\t\r")
 
 
-def defuse(cell: str) -> str:
-    """A text cell that cannot run as a formula."""
-    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell
+def defuse_all(cells: list[str]) -> list[str]:
+    """Text cells that cannot run as formulas."""
+    return [f"'{cell}" if cell and cell[0] in _FORMULA_STARTS else cell for cell in cells]
 
 
 def write_csv(frames: Iterable[pd.DataFrame], output: BinaryIO, *, mark: bool = True) -> None:
@@ -31,4 +31,4 @@ def write_table(table: Table, output: BinaryIO, *, mark: bool = True) -> None:
 
 
 def _cell(term: Term | None) -> str:
-    return defuse(text(term)) if isinstance(value(term), str) else text(term)
+    return defuse_all([text(term)])[0] if isinstance(value(term), str) else text(term)

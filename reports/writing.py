@@ -13,7 +13,7 @@ from patentkb.kb.pool import QueryPool
 from patentkb.kb.sparql import Query, QueryError
 from patentkb.reports.errors import ReportError
 from patentkb.reports.saved import read_query_file
-from patentkb.reports.spreadsheet import defuse, write_csv, write_table
+from patentkb.reports.spreadsheet import defuse_all, write_csv, write_table
 from patentkb.reports.tables import NAMES, report_frames
 
 _SIGNED_NUMBERS = {"value", "min", "max", "si_min", "si_max"}
@@ -57,7 +57,7 @@ def _write_standard(store: Store, out: Path) -> None:
 
 def _defused(frame: pd.DataFrame) -> pd.DataFrame:
     columns = {
-        name: cells if name in _SIGNED_NUMBERS else [defuse(cell) for cell in cells.tolist()]
+        name: cells if name in _SIGNED_NUMBERS else defuse_all(cells.tolist())
         for name, cells in frame.reset_index(drop=True).items()
     }
     return pd.DataFrame(columns, dtype=object)

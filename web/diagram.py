@@ -13,8 +13,8 @@ from fast_sugiyama import from_edges
 from patentkb.web.patent import Patent
 
 WIDTH, HEIGHT = 128, 34
-_COLUMN, _ROW, _MARGIN = 172, 42, 8
-_MOST_WHOLES, _MOST_NEIGHBOURS, _MOST_BOXES = 6, 30, 22
+_COLUMN, _ROW, _MARGIN = 172, 44, 10
+_MOST_WHOLES, _MOST_NEIGHBOURS, _MOST_BOXES = 6, 30, 16
 _LETTERS = 20
 
 

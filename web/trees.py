@@ -23,7 +23,7 @@ class Branch:
 def parts_trees(patent: Patent) -> list[Branch]:
     """The largest first. A part of several wholes stands under each, and opens out under the one nearest the top."""
     unopened = defaultdict[str, list[str]](list)
-    for whole, part in patent.pairs("has_part"):
+    for whole, part in sorted(patent.pairs("has_part"), key=lambda pair: not patent.parts[pair[1]]["numeral"]):
         unopened[whole].append(part)
     parts = {part for _, part in patent.pairs("has_part")}
     trees = []

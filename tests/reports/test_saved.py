@@ -37,6 +37,21 @@ def test_materials(kb):
     assert rows(saved_query(kb, "materials", part="lid"), "material documents") == ["steel|2", "brass|1"]
 
 
+@pytest.mark.parametrize(
+    ("parameters", "expected"),
+    [
+        ({"range": "0.1 to 0.2 cm"}, ["V1"]),
+        ({"range": "0.11 inch"}, [PUMP, "V1"]),
+        ({"range": "at least 1 m"}, [PUMP]),
+        ({"range": "at most 3 mm", "part": "lid"}, ["V1"]),
+        ({"range": "10 to 50 nm"}, []),
+        ({"range": "0 to 5 kg"}, []),
+    ],
+)
+def test_ranges_overlap_whatever_their_units(kb, parameters, expected):
+    assert saved_query(kb, "attribute-range", attribute="thickness", **parameters)["document"].tolist() == expected
+
+
 def test_means_plus_function(kb):
     assert rows(saved_query(kb, "means-plus-function"), "document claim function structure") == [
         "V1|1|sealing the cover|gland"
@@ -70,6 +85,7 @@ def test_shared_facts_ignore_case_and_the_order_of_a_connection(kb):
         ("parts-list", {}, "needs the parameter document"),
         ("parts-list", {"document": "V1", "patent": "V1"}, "no parameter 'patent'"),
         ("parts-list", {"document": "> {} #"}, "no document '> {} #'"),
+        ("attribute-range", {"attribute": "width", "range": "wide"}, "range must be .* with its unit"),
         ("claim-limitations", {"document": "V1", "claim": "two"}, "claim must be the claim's number"),
     ],
 )
