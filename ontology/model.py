@@ -2,9 +2,19 @@
 
 from dataclasses import dataclass
 
+from patentkb.ontology.patterns import OwnRule
 from patentkb.ontology.units import Units
 
 PK = "urn:patentkb:ontology#"
+NODES = "urn:patentkb:node:"  # the names that blank nodes are stored under
+NAMESPACES = {
+    "pk": PK,
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
+    "owl": "http://www.w3.org/2002/07/owl#",
+    "xsd": "http://www.w3.org/2001/XMLSchema#",
+    "skos": "http://www.w3.org/2004/02/skos/core#",
+}
 WORD_KINDS = ("verb", "noun", "adjective", "preposition", "adverb")
 
 Restriction = tuple[frozenset[str], ...]
@@ -55,11 +65,13 @@ class Relation:
     object_role: str
     direct: str
     symmetric: bool
+    wording: str = ""  # the label of the direct property: "made of"
 
 
 @dataclass(frozen=True, eq=False)
 class Concept:
     iri: str
+    name: str  # with its prefix, as its author wrote it
     label: str
     file: str
     parents: tuple[str, ...]
@@ -75,11 +87,17 @@ class Ontology:
     relations: dict[str, Relation]
     units: Units
     ntriples: str
+    rules: tuple[OwnRule, ...] = ()
 
     def relation_of(self, concept: str) -> Relation | None:
         """The most specific relation that a concept stands under."""
         above = [r for r in self.relations.values() if r.concept in self.ancestors[concept]]
         return max(above, key=lambda r: len(self.ancestors[r.concept]), default=None)
+
+    def fillers(self, restriction: Restriction) -> list[str]:
+        """The categories of things that meet a restriction."""
+        unions = (frozenset({PK + "Entity"}), *restriction)
+        return [iri for iri, above in self.ancestors.items() if all(union & above for union in unions)]
 
     def frames(self, concept: str, kind: str) -> list[Realization]:
         """The frames that a short-form word inherits: those of the nearest classes that have one for its kind."""
