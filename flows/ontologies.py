@@ -9,7 +9,7 @@ from pathlib import Path
 from patentkb.flows.errors import FlowError
 from patentkb.flows.inputs import has_vanished
 from patentkb.flows.options import Options
-from patentkb.ontology.files import read_bytes
+from patentkb.ontology.files import read_bytes, user_files
 from patentkb.parser import load_grammar
 from patentkb.parser.grammar import Grammar
 
@@ -17,7 +17,7 @@ from patentkb.parser.grammar import Grammar
 def remember_ontologies(
     catalog: sqlite3.Connection, options: Options, warn: Callable[[str], None]
 ) -> tuple[Grammar, tuple[bytes, ...]]:
-    """The grammar of the given and the remembered files, and their contents."""
+    """The grammar of the given and the remembered files, and their contents with those of their imports."""
     known = {Path(os.fsdecode(path)): content for path, content in catalog.execute("SELECT * FROM ontologies")}
     given = {Path(os.path.abspath(file)): read_bytes(file) for file in options.ontology}
     for file in options.forget_ontology:
@@ -32,7 +32,7 @@ def remember_ontologies(
             contents[path] = content
     catalog.execute("DELETE FROM ontologies")
     catalog.executemany("INSERT INTO ontologies VALUES (?, ?)", [(bytes(path), contents[path]) for path in contents])
-    return _load(contents), tuple(contents[path] for path in sorted(contents))
+    return _load(contents)
 
 
 def _forget(known: dict[Path, bytes], file: Path) -> bool:
@@ -46,7 +46,7 @@ def _forget(known: dict[Path, bytes], file: Path) -> bool:
     return bool(matches)
 
 
-def _load(contents: dict[Path, bytes]) -> Grammar:
+def _load(contents: dict[Path, bytes]) -> tuple[Grammar, tuple[bytes, ...]]:
     """From the files themselves where they are there, so that a message about a fault names them."""
     with tempfile.TemporaryDirectory() as folder:
         files = []
@@ -54,4 +54,4 @@ def _load(contents: dict[Path, bytes]) -> Grammar:
             files.append(path if path.exists() else Path(folder, f"{number}-{path.name}"))
             if files[-1] != path:
                 files[-1].write_bytes(contents[path])
-        return load_grammar(files)
+        return load_grammar(files), tuple(user_files(files))

@@ -17,6 +17,7 @@ from patentkb.flows.reading import Packet
 from patentkb.flows.workers import Pool, WorkerDied, WorkerFault
 from patentkb.kb import quads, terms
 from patentkb.kb.files import compress
+from patentkb.ontology.files import COPY_SUFFIX
 from patentkb.parser import load_grammar, parse_document
 from patentkb.parser.grammar import Grammar
 
@@ -90,7 +91,7 @@ def _parse(packets: tuple[Packet, ...], recipe: Recipe) -> Iterator[Outcome]:
 @lru_cache(maxsize=1)
 def _grammar(recipe: Recipe) -> Grammar:
     with tempfile.TemporaryDirectory() as folder:
-        files = [Path(folder, f"{number}.ttl") for number in range(len(recipe.ontologies))]
+        files = [Path(folder, f"{number}{COPY_SUFFIX}") for number in range(len(recipe.ontologies))]
         for file, content in zip(files, recipe.ontologies, strict=True):
             file.write_bytes(content)
         grammar = load_grammar(files)
