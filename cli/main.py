@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from patentkb.cli import build, export, parse, query, report, schedule, serve, status
+from patentkb.cli import build, evaluate, export, parse, query, report, schedule, serve, status
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -21,6 +21,7 @@ app.command()(query.query)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(parse.parse)
+app.command()(evaluate.evaluate)
 app.command()(serve.serve)
 
 
