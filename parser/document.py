@@ -13,19 +13,19 @@ from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.discourse import Discourse
 from patentkb.parser.edges import Thing
 from patentkb.parser.gaps import GapCounter
-from patentkb.parser.grouping import group_words
 from patentkb.parser.groups import Break
 from patentkb.parser.objects import Analysis
-from patentkb.parser.sentence import parse_groups
+from patentkb.parser.patterns import group_with_rules, parse_with_rules
+from patentkb.parser.proper_names import rejoined
 from patentkb.parser.words import read_words
 
 
 def parse_document(document: Document, grammar: CompiledGrammar) -> Analysis:
-    return read_document(document, grammar, parse_groups)
+    return read_document(document, grammar, parse_with_rules)
 
 
 def read_document(document: Document, grammar: CompiledGrammar, parse: Callable[..., Chart]) -> Analysis:
-    """`parse` stands for `parse_groups`, so that a caller can watch each sentence go by."""
+    """`parse` stands for `parse_with_rules`, so that a caller can watch each sentence go by."""
     reader = _Reader(document, grammar, parse)
     for paragraph in document.paragraphs:
         if paragraph.section != "title":
@@ -49,9 +49,9 @@ class _Reader:
 
     def read_paragraph(self, paragraph: Paragraph) -> None:
         topic: list[Thing] = []
-        for start, end in sentences(self.text, paragraph.start, paragraph.end):
+        for start, end in rejoined(self.text, sentences(self.text, paragraph.start, paragraph.end), self.grammar):
             words = read_words(self.text, start, end, self.grammar)
-            groups = group_words(words, self.grammar)
+            groups = group_with_rules(words, self.grammar, topic=topic)
             self.gaps.count(groups)
             chart = self.parse(groups, self.grammar, topic=topic)
             topic = chart.topic
@@ -64,7 +64,7 @@ class _Reader:
             clause.start: Break(fw.BREAK, "item", clause.start, clause.start, parent=clause.parent, index=index)
             for index, clause in enumerate(claim.clauses)
         }
-        groups = group_words(words, self.grammar, outline)
+        groups = group_with_rules(words, self.grammar, outline)
         self.gaps.count(groups)
         chart = self.parse(groups, self.grammar, in_claim=True)
         assert_reading(chart, words, self.analysis, self.claims.enter(claim, words, chart), "claims", claim.number)

@@ -19,6 +19,7 @@ from patentkb.parser.grammar import Sense
 from patentkb.parser.groups import Group, NounGroup, VerbGroup
 from patentkb.parser.mismatches import find_mismatches
 from patentkb.parser.objects import Analysis, Fact, Individual, Quantity
+from patentkb.parser.patterns import parse_with_rules
 from patentkb.parser.readings import (
     MOST_READINGS,
     MOST_REPLAYS,
@@ -28,7 +29,6 @@ from patentkb.parser.readings import (
     possible_readings,
     reading,
 )
-from patentkb.parser.sentence import parse_groups
 from patentkb.parser.settlement import Statement
 
 Data = dict[str, Any]
@@ -43,7 +43,7 @@ def explain(text: str, grammar: CompiledGrammar, all_readings: bool = False) -> 
         groups: list[Group], grammar: CompiledGrammar, in_claim: bool = False, topic: list[Thing] | None = None
     ) -> Chart:
         def replay(forced: Mapping[int, int]) -> Chart:
-            return parse_groups(groups, grammar, in_claim, topic, forced)
+            return parse_with_rules(groups, grammar, in_claim, topic, forced)
 
         if groups:
             sentences.append(_Sentence(document.text, groups).explain(replay, all_readings))

@@ -4,12 +4,15 @@ Rules are generated once, at the class where a realization stands, and labels ar
 `Grammar.check` remembers its answer for each pair of labels, so it is one table look-up however large the grammar is.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from patentkb.ontology.model import PK, Ontology, Realization, Relation, Restriction, local_name
+from patentkb.ontology.patterns import Fixed, OwnRule, Phrase, Verb
 
 GUESSED_FIT = -1
+OWN = "own"
+"""The form of the head of a user's own rule. Its slots are named for their places in the pattern."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +81,9 @@ class Grammar:
         self._heads: dict[tuple[Sense, ...], Head] = {}
         self._labels: dict[tuple[tuple[str, ...], bool], Label] = {}
         self._table: dict[tuple[Head, str, str, Label, str], tuple[Match, ...]] = {}
+        self.own_rules = [(form, self._own_head(form)) for rule in ontology.rules for form in _with_copula(rule)]
+        verbs = self.senses_of_words()["verb"].values()
+        self.reads_names = any(s.added and s.stored and s.relation is None for senses in verbs for s in senses)
 
     def check(self, head: Head, left: str, right: str, label: Label, determiner: str) -> tuple[Match, ...]:
         """The semantic rules that join a head and a thing in these forms. With none, only a form rule can."""
@@ -154,6 +160,15 @@ class Grammar:
             self._senses[key] = Sense(concept, realization, rules, roles, ontology.relation_of(concept), stored, added)
         return self._senses[key]
 
+    def _own_head(self, rule: OwnRule) -> Head:
+        """A rule is a sense of its own, in which a phrase's categories narrow its role's restriction."""
+        phrases = {str(place): e for place, e in enumerate(rule.pattern) if isinstance(e, Phrase) and e.role}
+        slots = {slot: phrase.role for slot, phrase in phrases.items()}
+        sense = self.sense(rule.concept, Realization(rule.concept, (), slots, {}, frozenset(), {}), OWN)
+        rules = {(OWN, slot): Rule(f"{OWN}/{rule.name}", OWN, slot, slot, role) for slot, role in slots.items()}
+        narrowed = {p.role: (*sense.restrictions[p.role], p.categories) for p in phrases.values() if p.categories}
+        return self.head((replace(sense, rules=rules, restrictions=sense.restrictions | narrowed, added=True),))
+
     def senses_of_words(self) -> dict[str, dict[str, list[Sense]]]:
         """The lexical rules of events: for each kind of word, each lemma's senses."""
         found: dict[str, dict[str, list[Sense]]] = {
@@ -167,13 +182,32 @@ class Grammar:
             for realization, kind, words in fields:
                 for use in ("verb", "gerund") if kind == "verb" else (kind,):
                     if any(use in family.headed_by for family in realization.families):
+                        senses = _with_possessive_subject(self.sense(iri, realization, use))
                         for word in words:
-                            found[use].setdefault(word, []).append(self.sense(iri, realization, use))
+                            found[use].setdefault(word, []).extend(senses)
         return found
 
     def _above(self, classes: tuple[str, ...]) -> frozenset[str]:
         ancestors = self.ontology.ancestors
         return frozenset(iri[len(PK) :] for c in classes for iri in ancestors[c] if iri.startswith(PK))
+
+
+def _with_possessive_subject(sense: Sense) -> list[Sense]:
+    """A user's nominalization has its object before it ("Strasser's confirmation"), or its subject ("the board's")."""
+    rule = sense.rules.get(("possessive", "nominal"))
+    role = sense.realization.slots.get("subject")
+    if not sense.added or rule is None or role is None or rule.slot == "subject":
+        return [sense]
+    rules = sense.rules | {("possessive", "nominal"): replace(rule, slot="subject", role=role)}
+    return [sense, replace(sense, rules=rules)]
+
+
+def _with_copula(rule: OwnRule) -> list[OwnRule]:
+    """A rule for "a lid back to back with a box" also reads "the lid is back to back with the box"."""
+    first, second, *rest = rule.pattern
+    if isinstance(first, Phrase) and isinstance(second, Fixed) and not any(isinstance(e, Verb) for e in rest):
+        return [rule, replace(rule, pattern=(first, Verb(("be",)), second, *rest))]
+    return [rule]
 
 
 def _instantiate(realization: Realization, kind: str) -> dict[tuple[str, str], Rule]:

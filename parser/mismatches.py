@@ -12,6 +12,7 @@ from patentkb.parser.groups import Group
 from patentkb.parser.readings import Reading
 
 WORD_CLASS, FEATURES, CONCEPT, ORDER = "word class", "features", "concept", "order"
+_MOST_SENSES = 3
 
 
 class Mismatch(NamedTuple):
@@ -36,7 +37,8 @@ def find_mismatches(reading: Reading) -> list[Mismatch]:
             reason = f"no concept has '{thing.marker}' as a preposition between two things"
             found.append(Mismatch(thing.parent.group, thing.group, WORD_CLASS, reason))
         for adjective in thing.group.adjectives:
-            if adjective.head and not any(event.group is adjective for event in chart.events):
+            users = adjective.head is not None and any(sense.added for sense in adjective.head.senses)
+            if users and not any(event.group is adjective for event in chart.events):
                 found.append(Mismatch(adjective, thing.group, *_test(Event(adjective, ""), "adjective", "np", thing)))
     return sorted(found, key=lambda mismatch: sorted((mismatch.one.start, mismatch.other.start)))
 
@@ -71,15 +73,19 @@ def _test(event: Event, left: str, right: str, thing: Thing) -> tuple[str, str]:
     category = " or ".join(map(local_name, thing.label.categories))
     if thing.group.pronoun and not thing.mentions:
         return CONCEPT, f"what '{thing.group.word}' stands for was not found"
-    wants = "; ".join(dict.fromkeys(_wants(sense, rule) for sense, rule in agreeing if rule.role))
-    return CONCEPT, f"{wants}; this is {'guessed to be ' * thing.label.guessed}{category}"
+    agreeing.sort(key=lambda pair: not pair[0].added)
+    wants = list(dict.fromkeys(_wants(sense, rule) for sense, rule in agreeing if rule.role))
+    if len(wants) > _MOST_SENSES:
+        wants[_MOST_SENSES - 1 :] = [f"{len(wants) - _MOST_SENSES + 1} more senses fail too"]
+    guessed = "guessed to be " * thing.label.guessed
+    return CONCEPT, f"'{thing.group.word}' is {guessed}{category}, but {'; '.join(wants)}"
 
 
 def _no_rule(event: Event, left: str, right: str) -> tuple[str, str]:
     word = f"'{event.group.word}'"
     forms = {key for sense in event.label.senses for key in sense.rules}
     if not forms:
-        return WORD_CLASS, f"no concept has {word} as {'an adjective' if event.is_adjective else 'this kind of word'}"
+        return WORD_CLASS, f"no concept has {word} as {'an adjective' if event.is_adjective else 'a verb'}"
     if left == "adjective":
         return ORDER, f"{word} has rules only for standing after its noun; pk:Attributive puts it before"
     if left == "np":
