@@ -33,6 +33,12 @@ def is_plural(things: list[Thing]) -> bool:
     return len(things) > 1 or bool(things) and things[0].group.plural
 
 
+def is_known(thing: Thing) -> bool:
+    """Whether a dependent only refers back, as "the lid" does and "the part of the lid" does not."""
+    group = thing.group
+    return group.determiner == "definite" and bool(thing.marker) and (group.numbered or thing.label.top != "Place")
+
+
 def resolve_pronoun(chart: Chart, thing: Thing, following: Group, other_than: list[Thing]) -> None:
     word = thing.group.word
     if word in ("that", "those") and following.word == "of":

@@ -36,12 +36,21 @@ def assert_reading(
         quantity.attribute = attribute or quantity.attribute
         quantity.owner = owner and owner.individual
     for quantity in words.quantities.values():
-        quantity.section, quantity.claim = section, claim
-        analysis.quantities.append(quantity)
+        if quantity.unit_text or quantity.attribute:  # a bare number of nothing is no quantity
+            quantity.section, quantity.claim = section, claim
+            analysis.quantities.append(quantity)
     alternatives: dict[int, int] = {}
+    stated = set()
     for statement in statements:
         fact = _fact(statement, section, claim)
-        if fact.subject is not fact.object or fact.subject is None:
+        content = (
+            fact.relation or fact.concept,
+            fact.bindings,
+            fact.negated,
+            fact.verb if fact.relation == "acts_on" else "",
+        )
+        if (fact.subject is not fact.object or fact.subject is None) and content not in stated:
+            stated.add(content)
             choice = next((f.thing.conjuncts for f in statement.fillers if _is_alternative(f.thing)), None)
             if choice is not None:
                 fact.alternative = alternatives.setdefault(id(choice), len(analysis.facts))

@@ -36,6 +36,7 @@ class Chart:
         self.choices: list[Choice] = []
         self.fronted: list[Thing] = []  # phrases that stand before their verb, as in "in which" and "On the base, ..."
         self.deferred: list[tuple[Event, Thing]] = []
+        self.early: list[tuple[Event, Group, Thing]] = []  # phrases before an object: "has at its end a hook"
         self.strays: list[Group] = []  # verbs that found no subject
 
     @property

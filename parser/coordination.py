@@ -3,9 +3,10 @@
 from patentkb.parser import function_words as fw
 from patentkb.parser import preferences as p
 from patentkb.parser.chart import Candidate, Chart
-from patentkb.parser.edges import Event, Thing
+from patentkb.parser.edges import ABSOLUTE, Event, Thing
 from patentkb.parser.groups import Group, VerbGroup
 
+_BODIES = ("Component", "Place")
 _APART = ("Attribute", "Abstraction", "Process")
 
 
@@ -25,8 +26,22 @@ def conjoin_things(chart: Chart, thing: Thing, joint: str, comma: bool, followin
                 why = passed + _likeness(chart, edge, thing, following) + _listing(chart, edge, joint, comma)
                 candidates.append((why, (place, edge)))
             passed.append(p.FARTHER)
-        if edge.root:
-            if not chart.in_claim:
+            if edge.itemized:
+                passed.append(p.LEAVES_ITEM)
+        elif (
+            isinstance(edge, Event)
+            and edge.set_off
+            and comma
+            and not any(t.joint == "," for t in edge.fillers("object"))
+            and "Comprising" not in edge.label.above
+        ):
+            candidates = [([*why, p.ASIDE], target) for why, target in candidates]
+        if edge.rule == ABSOLUTE:
+            if candidates and candidates[-1][1][1] is edge and len(chart.fringe) > place + 2:
+                candidates.pop()
+            passed = [p.FARTHER] if comma else [*passed, p.LEAVES_CLAUSE]
+        elif edge.root:
+            if not chart.in_claim and not (isinstance(edge, Event) and edge.opener in ("which", "wherein") and comma):
                 break
             passed.append(p.LEAVES_CLAUSE)
     if chart.in_claim and len(candidates) > 1 and candidates[-1][1][0] == 0:
@@ -58,8 +73,10 @@ def _likeness(chart: Chart, earlier: Thing, thing: Thing, following: Group) -> l
     one, other = earlier.group, thing.group
     if one.word == other.word or one.ordinal and other.ordinal and one.determiner == other.determiner:
         why.append(p.SAME_HEAD)
-    if earlier.label.top == thing.label.top:
+    if earlier.label.top == thing.label.top or earlier.label.top in _BODIES and thing.label.top in _BODIES:
         why.append(p.SAME_CATEGORY)
+        if earlier is chart.top and one.determiner == other.determiner == "none" and thing.label.top == "Material":
+            why.append(p.LIST_OF_STUFF)
     elif earlier.label.top in _APART or thing.label.top in _APART:
         why.append(p.OTHER_CATEGORY)
     if one.determiner == other.determiner:
@@ -77,10 +94,14 @@ def _likeness(chart: Chart, earlier: Thing, thing: Thing, following: Group) -> l
 
 def _listing(chart: Chart, earlier: Thing, joint: str, comma: bool) -> list[p.Preference]:
     why = []
+    if earlier.itemized and earlier is not chart.top:
+        return [p.LEAVES_ITEM]
+    if earlier.site and "Exemplifying" in earlier.site.event.label.above and earlier.joint in ("", ","):
+        why.append(p.EXAMPLES)
     if earlier.joint == ",":
         why.append(p.OPEN_LIST)
-    elif earlier.joint and (comma or joint == earlier.joint):
-        why.append(p.CLOSED_LIST)
+    elif earlier.joint and (comma or joint == earlier.joint) or comma and len(earlier.mentions) > 1:
+        why += [p.CLOSED_LIST] * (1 + (joint == ","))
     if comma and joint != "," and not earlier.joint and earlier is chart.top:
         why.append(p.SET_OFF)
     if comma and earlier is not chart.top and (earlier.marker == "object" or earlier.joint == ","):
@@ -96,6 +117,7 @@ def conjoin_verbs(chart: Chart, group: VerbGroup, marker: str, comma: bool, stri
     passed: list[p.Preference] = []
     for place, edge in chart.nearest():
         if not isinstance(edge, Event):
+            passed += [p.LEAVES_ITEM] * (isinstance(edge, Thing) and edge.itemized)
             continue
         earlier = edge.group
         assert isinstance(earlier, VerbGroup)
@@ -140,22 +162,15 @@ def _is_same_form(event: Event, group: VerbGroup, marker: str) -> bool:
     assert isinstance(earlier, VerbGroup)
     if marker:
         return event.marker == marker
+    if group.form == "base" and earlier.form == "finite":
+        return earlier.number != "singular" and not earlier.passive
     if group.form == "base":
-        return (
-            earlier.form in ("infinitive", "base")
-            or earlier.form == "finite"
-            and earlier.number != "singular"
-            and not earlier.passive
-        )
-    if group.form == "participle":
-        return (
-            earlier.form != "finite"
-            and earlier.passive == group.passive
-            and (earlier.form == "participle" or group.passive)
-            or group.passive
-            and earlier.passive
-        )
-    return earlier.form == group.form
+        return earlier.form in ("infinitive", "base")
+    if group.form != "participle":
+        return earlier.form == group.form
+    if group.passive and not group.auxiliary:
+        return earlier.passive
+    return earlier.form == "participle" and (earlier.auxiliary or not earlier.passive)
 
 
 def _can_follow(event: Event, group: VerbGroup, marker: str) -> bool:

@@ -19,6 +19,7 @@ class Clause:
     """What the groups so far tell of the clause that is being read."""
 
     has_verb: bool = False
+    is_condition: bool = False  # it comes before its main clause: "when the cam turns,"
     last_verb: str = ""  # the form of the last verb: "s", "base", "ing" or "ed"
     wants_to: bool = False  # the last verb takes a complement with "to"
     controls: bool = False  # the last verb takes an infinitive
@@ -27,7 +28,7 @@ class Clause:
 
 def is_head(entry: Entry) -> bool:
     """Whether a word can well end a noun group."""
-    if entry.noun is None or entry.word in fw.ORDINALS:
+    if entry.noun is None:
         return False
     return entry.known_noun or not entry.adjective and entry.form != "ing" and entry.form != "ed"
 
@@ -70,7 +71,9 @@ def head_ahead(entries: list[Entry], index: int) -> int:
                 break
         elif entry.noun and after.kind == fw.NUMBER:
             return position
-        elif head >= 0 or not (entry.adjective or entry.form in ("ed", "ing")):
+        elif head >= 0 or not (
+            entry.adjective or entry.form in ("ed", "ing") or position > index and entry.form == "base"
+        ):
             break
     return head
 
@@ -119,10 +122,12 @@ def continues_after_noun(entries: list[Entry], index: int, first: int, determine
             return False  # "a wall adjacent the door"
         if head_ahead(entries, index + 1) >= 0:
             return not entries[index - 1].plural
-        if entry.noun is None or after.word in ("than", "to", "enough", "from", "with"):
+        if entry.noun is None or after.kind == fw.PREPOSITION and after.word != "of" or after.word == "enough":
             return False
-    if entry.noun is None:
-        return False
+    if entry.noun is None:  # "a data write current": a base form cannot agree with a singular
+        singular = not entries[index - 1].plural and entries[index - 1].word != "means"
+        in_term = entry.form == "base" and singular and is_head(after) and after.form != "s"
+        return in_term and not (entry.verb and "Comprising" in entry.verb.above)
     if entry.verb is None or not entry.form.startswith("base"):
         return not entries[index - 1].plural or not entry.adjective
     if entries[index - 1].plural and entries[index - 1].word != "means":
@@ -142,8 +147,10 @@ def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: C
         return after.kind in CLOSES_PHRASE and entry.known_noun and clause.has_verb
     if determiner == "plural" or after.form in ("ed", "ing") and head_ahead(entries, index + 1) < 0:
         return True
+    if after.form == "base" and after.known_verb and not after.known_noun and not after.adjective:
+        return True  # "the articles exhibit"
     if wants_verb(entries, index, clause):
-        return entry.known_noun and not entry.known_verb and head_ahead(entries, index + 1) < 0
+        return entry.known_noun and not entry.known_verb
     return entry.known_noun or not entry.known_verb or after.kind in CLOSES_PHRASE
 
 
@@ -160,7 +167,11 @@ def _is_ing_in_term(entries: list[Entry], index: int, first: int, determiner: st
         return not stative and (after.word == "of" or is_surely_finite(after) or after.kind == fw.END)
     if stative:
         return entries[head + 1].kind == fw.NUMBER and before.noun is not None and before.noun.top != "Component"
-    if entries[head + 1].kind == fw.NUMBER or entries[head].word == "means" or entry.known_noun:
+    if (
+        entries[head + 1].kind == fw.NUMBER
+        or entries[head].lemma in ("means", "method", "step", "process")
+        or entry.known_noun
+    ):
         return True
     if after.adjective and not after.known_noun and (entries[head].plural or is_mass(entries[head])):
         return False
@@ -174,6 +185,8 @@ def begins_verb_group(entries: list[Entry], index: int, before: str, word: str, 
     entry, after = entries[index], entries[index + 1]
     if entry.noun and after.kind == fw.NUMBER and not is_count(entries, index + 1):
         return before == fw.NOUN_GROUP and entry.form == "s"
+    if entry.word == "means":
+        return after.word == "that"
     if entry.form == "ing":
         return _is_ing_verb(entries, index, before, word, clause)
     bare_noun = head_ahead(entries, index + 1) >= 0
@@ -184,7 +197,7 @@ def begins_verb_group(entries: list[Entry], index: int, before: str, word: str, 
     if before in (fw.NOUN_GROUP, fw.RELATIVE):
         if entry.noun is None and not entry.adjective or opens_object(entries, index + 1):
             return True
-        if entry.adjective and (entry.head or after.word in ("than", "to")) and not entry.known_verb:
+        if entry.adjective and before == fw.NOUN_GROUP and (clause.has_verb or after.word == "than" or entry.head):
             return False
         return (
             before == fw.RELATIVE
@@ -202,7 +215,7 @@ def begins_verb_group(entries: list[Entry], index: int, before: str, word: str, 
     if wants_verb(entries, index, clause) and entry.known_verb and entries[index - 1].kind == fw.COMMA:
         return entry.form == "s"
     parallel = clause.last_verb == entry.form[:4] or entry.form == "base-or-ed" and clause.last_verb == "ed"
-    if not parallel or not entry.known_verb:
+    if not parallel or not entry.known_verb or entry.adjective and bare_noun and before != fw.CONJUNCTION:
         return False
     follows_verb = entries[index - 2].known_verb and not entries[index - 2].known_noun
     return follows_verb or after.kind not in CLOSES_PHRASE and (not entry.known_noun or entry.form == "s" and bare_noun)
@@ -228,6 +241,15 @@ def _is_ing_verb(entries: list[Entry], index: int, before: str, word: str, claus
         return not (entry.known_noun and entry.noun is not None and entry.noun.top != "Process" and word != "for")
     if entries[head].word == "means" or entries[head + 1].kind == fw.NUMBER and entry.known_noun:
         return False
+    if (
+        entries[index - 1].word in ("thereby", "thus")
+        or after.adjective
+        and not (after.known_noun or entry.known_noun)
+        and entry.known_verb
+        and before != fw.VERB_GROUP
+        and is_mass(entries[head])
+    ):
+        return True
     if before == fw.PREPOSITION:
         if word in ("for", "by", "without", "after", "before", "prior to"):
             return True
@@ -235,7 +257,7 @@ def _is_ing_verb(entries: list[Entry], index: int, before: str, word: str, claus
     if before == fw.VERB_GROUP:
         return clause.steps or clause.controls
     if before == fw.SUBORDINATOR:
-        return not entries[head + 1].kind == fw.NUMBER and not is_surely_finite(entries[head + 1])
+        return entries[head + 1].kind != fw.NUMBER and not is_surely_finite(entries[head + 1])
     return (
         clause.steps
         or entry.word == "using"
@@ -256,11 +278,15 @@ def begins_infinitive(entries: list[Entry], index: int, clause: Clause) -> bool:
         return False
     if opens_object(entries, index + 1):
         return entry.verb is not None or clause.controls
-    if entry.verb is None or after.kind == fw.NUMBER:
+    if not entry.form.startswith("base") or after.kind == fw.NUMBER:
         return False
     if entry.noun is None and not entry.adjective or clause.controls:
         return True
-    if clause.wants_to:
-        return entry.known_verb and not entry.known_noun and not entry.adjective
     head = head_ahead(entries, index + 1)
+    if clause.wants_to:
+        return (
+            entry.known_verb
+            and not entry.adjective
+            and (not entry.known_noun or head < 0 and not is_mass(entry) and after.kind not in CLOSES_PHRASE)
+        )
     return entry.known_verb and not (entry.known_noun and head >= 0 and entries[head + 1].kind == fw.NUMBER)

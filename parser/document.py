@@ -17,6 +17,7 @@ from patentkb.parser.groups import Break
 from patentkb.parser.objects import Analysis
 from patentkb.parser.patterns import group_with_rules, parse_with_rules
 from patentkb.parser.proper_names import rejoined
+from patentkb.parser.terms import begin_terms
 from patentkb.parser.words import read_words
 
 
@@ -46,12 +47,15 @@ class _Reader:
         self.discourse = Discourse(self.analysis.individuals)
         self.claims = Claims(document, grammar, self.analysis, self.discourse)
         self.gaps = GapCounter()
+        self.terms = begin_terms(self.text)
 
     def read_paragraph(self, paragraph: Paragraph) -> None:
         topic: list[Thing] = []
         for start, end in rejoined(self.text, sentences(self.text, paragraph.start, paragraph.end), self.grammar):
             words = read_words(self.text, start, end, self.grammar)
+            words.terms = self.terms
             groups = group_with_rules(words, self.grammar, topic=topic)
+            self.terms.learn(groups)
             self.gaps.count(groups)
             chart = self.parse(groups, self.grammar, topic=topic)
             topic = chart.topic
@@ -60,6 +64,7 @@ class _Reader:
     def read_claim(self, claim: Claim) -> None:
         omit = dict([claim.reference]) if claim.reference else None
         words = read_words(self.text, claim.start, claim.end, self.grammar, omit)
+        words.terms = self.terms
         outline = {
             clause.start: Break(fw.BREAK, "item", clause.start, clause.start, parent=clause.parent, index=index)
             for index, clause in enumerate(claim.clauses)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from patentkb.parser.grammar import Head, Label, Match
 from patentkb.parser.groups import Group, Mention, NounGroup, VerbGroup
 
+ABSOLUTE = "form/absolute"  # the rule of ", said arms being bent"
+
 
 class Edge:
     """Attributes that most edges never set are class defaults, which makes an edge cheap to build."""
@@ -34,6 +36,7 @@ class Thing(Edge):
     joint = ""  # what joins it to the conjunct before it: ",", "and", "or"
     modifier = ""  # the word that begins its first postmodifier
     nominal: "Event | None" = None
+    itemized = False  # it is an item of a list whose items are marked, so a bare "and" begins no other
 
     def __init__(self, group: NounGroup) -> None:
         self.group = group
@@ -60,6 +63,8 @@ class Event(Edge):
     respective = False
     opener = ""  # the word that opens its clause
     has_complement = False
+    set_off = False  # a comma stands before it
+    interrupted = False  # a phrase between commas stands before its object
     sharers: tuple["Event", ...] = ()  # verbs before it that share its object: "receives and stores data"
 
     def __init__(self, group: Group, form: str) -> None:

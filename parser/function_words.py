@@ -39,11 +39,12 @@ def _words(text: str) -> frozenset[str]:
 DEFINITE: Final = _words("the said this that these those such both either")
 SINGULAR_DETERMINERS: Final = _words("a an each every another this that")
 QUANTIFIERS: Final = _words("each both all any some either neither none several many most every")
-NEGATIVE: Final = _words("no not never neither none nor cannot no_longer")
+NEGATIVE: Final = _words("no not never neither none nor cannot no_longer need_not")
 PLURAL_PRONOUNS: Final = _words("they them their themselves these those")
 RECIPROCALS: Final = _words("each_other one_another")
 EMPTY_PRONOUNS: Final = _words("we i you us he she him there what others something anything nothing")
 ORDINALS: Final = _words("first second third fourth fifth sixth seventh eighth ninth tenth")
+MODIFIERS: Final = _words("other same respective certain various additional own former latter next last") | ORDINALS
 CONDITIONALS: Final = _words("if when whenever unless in_case in_the_event_that provided_that once as_long_as")
 OPTIONAL: Final = _words("may can could might optionally possibly")
 PREFERRED: Final = _words("preferably advantageously desirably ideally")
@@ -92,12 +93,12 @@ _CLASSES = {
     "characterized_in_that characterised_in_that in_such_a_way_that in_such_a_manner_that whereupon how why "
     "even_if even_when even_though as_soon_as",
     CONJUNCTION: "and or and/or nor but as_well_as but_also & plus followed_by",
-    MODAL: "may can could might shall should will would must cannot",
+    MODAL: "may can could might shall should will would must cannot need_not",
     ADVERB: "not never no_longer also then thus hence therefore however moreover furthermore thereby thereafter only "
     "just even still already again always often sometimes now here herein hereinafter hereby hereafter very too so "
     "more less least at_least rather quite almost yet instead otherwise accordingly likewise nevertheless apart away "
-    "out up down forth etc etc. not_only as_well that_is et_al.",
-    EXAMPLE: "e.g. e.g eg i.e. for_example for_instance namely in_particular particularly especially",
+    "out up down upside_down forth etc etc. not_only as_well that_is et_al.",
+    EXAMPLE: "e.g. e.g eg for_example for_instance namely in_particular particularly especially",
     COMMA: ",",
     COLON: ":",
     BREAK: ";",

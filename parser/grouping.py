@@ -16,6 +16,7 @@ from patentkb.parser.diagnostics import (
 )
 from patentkb.parser.groups import Break, Group, NounGroup, VerbGroup
 from patentkb.parser.noun_groups import NounGroupReader
+from patentkb.parser.numerals import designate
 from patentkb.parser.verb_groups import apply_adverb, is_adverbial, read_verb_group, take_adjective
 from patentkb.parser.words import Words
 
@@ -47,7 +48,7 @@ class _Grouper:
         index = 0
         while (kind := entries[index].kind) != fw.END:
             while items and items[-1].start <= self.words.starts[index]:
-                self._add(items.pop())
+                self._begin_item(items.pop())
             if is_adverbial(entries, index):
                 index = self._adverb(index)
             elif kind == fw.CONTENT:
@@ -60,11 +61,17 @@ class _Grouper:
                 index = self._preposition(index)
             else:
                 index = self._function_word(index)
+        designate(self.groups)
         return self.groups
 
     def _add(self, group: Group) -> None:
         self.groups.append(group)
         self.last = group
+
+    def _begin_item(self, item: Break) -> None:
+        if isinstance(self.last, NounGroup) and self.last.end - self.last.start < 3:
+            self.groups.pop()  # the item's label
+        self._add(item)
 
     def _add_word(self, index: int, kind: str = "", word: str = "") -> int:
         entry = self.entries[index]
@@ -127,9 +134,15 @@ class _Grouper:
             take_adjective(group, entry, self.grammar)
             self._add_verb(group, "")
             return index + 1
-        if entry.verb is not None and begins_verb_group(entries, index, last.kind, last.word, self.clause):
+        if entry.verb is not None and begins_verb_group(entries, index, self._before(), last.word, self.clause):
             return self._verb_group(index)
         return self._noun_group(index)
+
+    def _before(self) -> str:
+        """The kind of the last group. "In which" opens a clause, as a subordinator does."""
+        if self.last.kind == fw.RELATIVE and len(self.groups) > 1 and self.groups[-2].kind == fw.PREPOSITION:
+            return fw.SUBORDINATOR if self.groups[-2].word != "of" else fw.RELATIVE
+        return self.last.kind
 
     def _is_predicate(self, index: int) -> bool:
         """Whether an adjective is said of something, rather than standing before a noun."""
@@ -139,7 +152,12 @@ class _Grouper:
             after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE) or " " in entry.word
         ):
             return self.last.kind != fw.PREPOSITION
-        if entry.known_noun or entry.known_verb and after.word != "than" or head_ahead(entries, index + 1) >= 0:
+        is_verb = (
+            entry.known_verb
+            and after.word != "than"
+            and not (self.last.kind == fw.NOUN_GROUP and self.clause.has_verb and after.kind == fw.PREPOSITION)
+        )
+        if entry.known_noun or is_verb or head_ahead(entries, index + 1) >= 0:
             return False
         if after.kind in (fw.CONJUNCTION, fw.COMMA) and (
             entries[index + 2].adjective or entries[index + 2].kind == fw.CONJUNCTION
@@ -160,14 +178,27 @@ class _Grouper:
         if self.last.kind in (fw.BREAK, fw.COLON) and group.determiner == "definite":
             self.clause.has_verb = False
         if "Method" in group.label.above or "Step" in group.label.above:
-            self.clause.steps = (
-                self.clause.steps or self.entries[after].word == "of" or self.in_claim and not self.groups
-            )
+            self.clause.steps |= self.entries[after].word == "of" or self.in_claim and len(self.groups) < 6
+        elif group.label.top == "Process" and group.determiner == "indefinite" and self._names_part():
+            group.label = self.grammar.builtin("Component", guessed=group.label.guessed)
+            for mention in group.mentions:
+                mention.label = group.label
         if self.adverbs:
             group.negated |= "not" in self.adverbs and self.last.kind == fw.CONJUNCTION
             self.adverbs = [word for word in self.adverbs if word in fw.PREFERRED or word in fw.OPTIONAL]
         self._add(group)
         return after
+
+    def _names_part(self) -> bool:
+        """Whether what comes next is a part, whatever its head noun: "comprising a trench isolation"."""
+        last = self.last
+        listed = (
+            last.kind == fw.BREAK
+            or last.head is not None
+            and "Comprising" in last.head.above
+            and last.kind == fw.VERB_GROUP
+        )
+        return listed and not self.clause.steps
 
     def _verb_group(self, index: int, infinitive: bool = False) -> int:
         entries, last = self.entries, self.last
@@ -217,6 +248,8 @@ class _Grouper:
         entries = self.entries
         word = entries[index].word
         after = index + 1
+        if word in ("i.e.", "such as") and entries[after].kind == fw.COMMA:
+            return self._add_word(index) + 1
         while is_adverbial(entries, after):
             after += 1
         if word.endswith(" to") and word in fw.KINDS or word == "to":
@@ -241,6 +274,13 @@ class _Grouper:
             kind = fw.COMMA
         if kind in _CLAUSE_OPENERS or kind == fw.BREAK and not self.in_claim and entry.word == ";":
             self.clause.has_verb = False
+            self.clause.is_condition |= (
+                kind == fw.SUBORDINATOR
+                and not entry.word.startswith("where")
+                and last.kind in (fw.END, fw.SUBORDINATOR, fw.COMMA)
+            )
+        elif kind == fw.COMMA and self.clause.is_condition and self.clause.has_verb:
+            self.clause.has_verb = self.clause.is_condition = False
         elif kind == fw.CONJUNCTION and last.kind == fw.COMMA and opens_object(entries, index + 1):
             self.clause.has_verb = self.in_claim and entries[index + 1].word not in fw.DEFINITE
         return self._add_word(index, kind)

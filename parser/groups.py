@@ -52,6 +52,7 @@ class NounGroup(Group):
     possessor: "NounGroup | None" = None
     quantity: Quantity | None = None  # of a measure, or of "a 5 mm bolt" and "5 g of salt"
     scale: str = ""  # the attribute that the words after the quantity name: "5 mm thick"
+    signs: tuple[str, ...] = ()  # reference numerals that stand for another group's thing: "designated 12"
     adjectives: tuple[Group, ...] = ()  # those with senses
 
 

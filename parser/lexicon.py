@@ -8,7 +8,9 @@ from patentkb.parser import function_words as fw
 from patentkb.parser import morphology
 from patentkb.parser.grammar import Grammar, Head, Label
 
-_SYMBOL = re.compile(r"[A-Z]|[A-Z]{1,3}-?\d{1,4}[A-Za-z]?|[a-zα-ωΑ-Ω]\d{0,2}")
+_SYMBOL = re.compile(
+    r"[A-Z]|(?:[A-Z][A-Za-z]{0,2}\d{1,4}[A-Za-z]?-?){1,2}|[A-Z]-\d{1,3}|[A-Za-zα-ωΑ-Ω]{1,3}_\w{1,4}|[a-zα-ωΑ-Ω]\d{0,2}"
+)
 _MAX_REMEMBERED = 200_000
 
 
@@ -31,6 +33,7 @@ class Entry:
     head: Head | None = None  # of an adjective or a preposition
     scale: str = ""  # the attribute that an adjective measures: "thickness" for "thick"
     adverb: bool = False
+    acronym: bool = False  # one that the ontology lacks
     phrases: list[tuple[tuple[str, ...], "Entry"]] | None = None  # that begin with this word, the longest first
 
 
@@ -87,6 +90,9 @@ class Lexicon:
             entry.kind, entry.head = fw.PREPOSITION, heads["preposition"].get(word)
         for word, kind in sorted(fw.KINDS.items()):
             self._define(word).kind = kind
+        for word in fw.MODIFIERS:
+            self._defined[word] = Entry(word, adjective=True)
+        self._define_potentials(heads["verb"])
         self._index_phrases()
 
     def _define(self, word: str) -> Entry:
@@ -116,7 +122,15 @@ class Lexicon:
         listed = [c for c in listed if not c.startswith(PK)] or listed or [PK + "Process"]
         finest = [c for c in listed if not any(c != other and c in ancestors[other] for other in listed)]
         return tuple(
-            sorted(finest, key=lambda c: (PK + "Component" not in ancestors[c], PK + "Abstraction" in ancestors[c], c))
+            sorted(
+                finest,
+                key=lambda c: (
+                    PK + "Component" not in ancestors[c],
+                    PK + "Abstraction" in ancestors[c],
+                    PK + "Region" not in ancestors[c],
+                    c,
+                ),
+            )
         )
 
     def _define_verb(self, verb: str, head: Head, gerund: Head | None) -> None:
@@ -133,6 +147,16 @@ class Lexicon:
                 if form == "ing":
                     entry.nominal = gerund
                     entry.noun, entry.lemma = entry.noun or self.grammar.builtin("Process", True), entry.word
+
+    def _define_potentials(self, verbs: dict[str, Head]) -> None:
+        """ "Mountable on" takes the complements of "mounted on"."""
+        for verb, head in verbs.items():
+            if " " not in verb and head.above & {"Location", "Connection"}:
+                for stem in {verb, *(form[:-3] for form in self.dictionary.verb_forms(verb)["ing"])}:
+                    entry = self._define(stem + "able")
+                    if not entry.known_noun and entry.head is None:
+                        entry.verb, entry.verb_lemma, entry.form, entry.known_verb = head, verb, "ed", True
+                        entry.adjective, entry.noun = True, None
 
     def _index_phrases(self) -> None:
         for phrase, entry in sorted(self._defined.items(), key=lambda item: (-item[0].count(" "), item[0])):
@@ -162,7 +186,9 @@ class Lexicon:
 
     def _look_up(self, spelling: str) -> Entry:
         lower = spelling.lower()
-        if spelling in self._defined and (len(spelling) > 1 or spelling != "i"):
+        if spelling.istitle() and lower in fw.KINDS and len(lower) > 1:
+            return self._defined[lower]  # "As" begins far more sentences than it names arsenic
+        if spelling in self._defined and spelling != "i":
             return self._defined[spelling]
         if spelling[0].isdigit() or spelling[0] == "." and len(spelling) > 1:
             if not any(character.isalpha() for character in spelling):
@@ -174,12 +200,14 @@ class Lexicon:
         if _SYMBOL.fullmatch(spelling):
             return Entry(spelling, fw.SYMBOL, noun=self.grammar.builtin("Moiety", guessed=True), lemma=lower)
         known = self._defined.get(lower) or self._defined.get(lower.rstrip(".")) or self._from_dictionary(lower)
-        acronym = spelling.removesuffix("s").isupper() and len(spelling) < 6
+        if known is None and len(spelling) == 2 and spelling.istitle():
+            return Entry(spelling, fw.SYMBOL, noun=self.grammar.builtin("Moiety", guessed=True), lemma=lower)
+        acronym = spelling.removesuffix("s").isupper() and len(spelling) < 6 and lower not in ("by", "of", "to")
         if acronym and not (known and (known.known_noun or known.kind != fw.CONTENT and len(spelling) != 2)):
             plural = spelling.endswith("s")
             single = self._defined.get(spelling[:-1]) if plural else None
             noun = single and single.noun or self.grammar.builtin("Component", guessed=True)
-            return Entry(lower, noun=noun, lemma=lower[:-1] if plural else lower, plural=plural)
+            return Entry(lower, noun=noun, lemma=lower[:-1] if plural else lower, plural=plural, acronym=not single)
         return known or self._guess(lower)
 
     def _guess(self, word: str) -> Entry:

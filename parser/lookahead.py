@@ -47,7 +47,15 @@ class Lookahead:
             if groups[index + 1].word != "of" and groups[index + 1].kind != fw.CONJUNCTION:
                 break
             index += 2
-        return groups[index + 1]
+        later = index
+        while later < limit and groups[later + 1].kind == fw.PREPOSITION and groups[later + 2].kind == fw.NOUN_GROUP:
+            later += 2
+        being = groups[later + 1]
+        return (
+            being
+            if isinstance(being, VerbGroup) and being.form == "participle" and being.auxiliary
+            else groups[index + 1]
+        )
 
 
 def look_ahead(groups: list[Group]) -> Lookahead:

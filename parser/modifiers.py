@@ -1,7 +1,7 @@
 """What a participle, a relative clause or a purpose is said of."""
 
 from patentkb.parser import preferences as p
-from patentkb.parser.anaphora import is_plural
+from patentkb.parser.anaphora import is_known, is_plural
 from patentkb.parser.chart import Candidate, Chart
 from patentkb.parser.edges import Edge, Event, Thing
 from patentkb.parser.groups import Group, VerbGroup
@@ -13,9 +13,9 @@ _PURPOSES = ("for", "to")
 
 def attach_modifier(chart: Chart, group: VerbGroup, form: str, marker: str, comma: bool, following: Group) -> None:
     event = chart.event(group, form)
-    event.marker = marker
+    event.marker, event.set_off = marker, comma
     event.negated |= marker == "without"
-    host = _governor(chart, event, comma)
+    host = _governor(chart, event, group, comma)
     if host is None and marker not in ("", *_PURPOSES):
         host = _adverbial(chart)
     elif host is None and (candidates := _candidates(chart, event, group, comma)):
@@ -65,60 +65,46 @@ def doers_of_steps(chart: Chart, things: list[Thing]) -> list[Thing]:
     return methods[:1]
 
 
-def _governor(chart: Chart, event: Event, comma: bool) -> Host | None:
+def _governor(chart: Chart, event: Event, group: VerbGroup, comma: bool) -> Host | None:
     """The head that settles the subject by itself: "configured to", "allows X to", "a method of", "comprising"."""
+    top = chart.top
     if event.form == "relative":
         return None
-    for place, edge in chart.reachable():
-        adjacent = edge is chart.top
-        if isinstance(edge, Thing):
-            if event.marker == "of" and adjacent:
-                return place, edge, doers_of_steps(chart, [edge]) if edge.label.above & {"Method", "Step"} else []
-            continue
-        assert isinstance(edge, Event)
-        preventing = (
-            "Preventing" in edge.label.above
-            or event.marker == "from"
-            and not edge.has_complement
-            and edge.group.word in ("keep", "stop", "inhibit", "restrain", "restrict", "block")
-        )
-        if preventing and (event.marker == "from" or adjacent):
-            event.negated = True
-            return place, edge, edge.themes()
-        controls = any((edge.voice, "infinitive") in sense.rules for sense in edge.label.senses)
-        if (
-            controls
-            and not comma
-            and (event.form == "infinitive" or event.marker in ("for", "of", "in") and adjacent)
-            and "purpose" not in edge.slots
-        ):
-            assert isinstance(event.group, VerbGroup)
-            if not event.group.further and (
-                adjacent or len(edge.label.senses) < 3 or edge.passive or event.group.word == "be"
-            ):
-                event.negated |= edge.negated
-                edge.slots.append("purpose")
-                return place, edge, edge.themes()
-        if adjacent and event.marker in ("", "of", "in") and not edge.has_complement:
-            if (
-                event.form == "participle"
-                and not event.passive
-                and not event.is_adjective
-                and ("Comprising" in edge.label.above)
-                and "object" not in edge.slots
-            ):
-                event.form = "gerund"
-                return place, edge, doers_of_steps(chart, edge.subjects)
-            if (
-                not comma
-                and event.form == "participle"
-                and (event.is_adjective or event.passive)
-                and "Comprising" not in edge.label.above
-            ):
-                event.negated |= edge.negated
-                return place, edge, edge.themes()  # "disposed adjacent to", "remains attached to"
+    if isinstance(top, Thing) and event.marker == "of":
+        return len(chart.fringe) - 1, top, doers_of_steps(chart, [top]) if top.label.above & {"Method", "Step"} else []
+    place, verb = next(((place, edge) for place, edge in chart.reachable() if isinstance(edge, Event)), (0, None))
+    if verb is None:
         return None
+    adjacent = verb is top
+    if "Preventing" in verb.label.above and (event.marker == "from" or adjacent and not verb.label.above & {"Action"}):
+        event.negated = True
+        return place, verb, verb.themes()
+    if not comma and not group.further and _controls(verb, event, adjacent):
+        event.negated |= verb.negated
+        verb.slots.append("purpose")
+        if "Causing" in verb.label.above and not verb.passive:  # "causes the pin to turn" says only what the pin does
+            verb.bindings[:] = [binding._replace(matches=()) for binding in verb.bindings]
+        return place, verb, verb.themes()
+    if not adjacent or event.form == "infinitive" or event.marker not in ("", "of", "in") or verb.has_complement:
+        return None
+    is_state = event.passive or event.is_adjective
+    if "Comprising" in verb.label.above:
+        if is_state or "object" in verb.slots:
+            return None
+        event.form = "gerund"
+        return place, verb, doers_of_steps(chart, verb.subjects)
+    if is_state and not comma:
+        event.negated |= verb.negated
+        return place, verb, verb.themes()  # "disposed adjacent to", "remains attached to"
     return None
+
+
+def _controls(verb: Event, event: Event, adjacent: bool) -> bool:
+    if "purpose" in verb.slots or not any((verb.voice, event.form) in sense.rules for sense in verb.label.senses):
+        return False
+    if event.form == "gerund":
+        return adjacent and event.marker in ("for", "of", "in")
+    return adjacent or verb.passive or event.passive or bool(verb.label.above & {"Causing", "Using"})
 
 
 def _adverbial(chart: Chart) -> Host | None:
@@ -146,30 +132,34 @@ def _candidates(chart: Chart, event: Event, group: VerbGroup, comma: bool) -> li
     for place, edge in chart.reachable():
         if isinstance(edge, Thing):
             why = passed + _as_host(edge, group, comma, purpose)
-            if edge.mentions and not event.is_adjective:
-                why.append(
-                    p.FITS
-                    if chart.check(event, "np", right, edge)
-                    and edge.label.top not in ("Attribute", "Process")
-                    or place == 0
-                    else p.MISFITS
-                )
-            elif not edge.mentions:
-                why.append(p.MISFITS)
+            if not edge.mentions or not event.is_adjective:
+                why.append(p.FITS if _fits(chart, event, right, edge) else p.MISFITS)
             if is_transition and place == 0:
                 why.append(p.TRANSITION)
             candidates.append((why, (place, edge, [edge])))
             passed.append(p.FARTHER)
         elif isinstance(edge, Event):
             if by_verb := _through_verb(chart, edge, event, comma, purpose):
-                doers = edge.fillers("subject") or (edge.subjects if not purpose or _has_purpose(edge) else [])
+                doers = edge.fillers("subject") or (edge.subjects if not purpose or has_purpose(edge) else [])
                 candidates.append((passed + by_verb, (place, edge, doers if purpose else edge.subjects)))
             if edge.form == "relative":
                 passed.append(p.FARTHER)
     return candidates
 
 
-def _has_purpose(event: Event) -> bool:
+def _fits(chart: Chart, event: Event, right: str, host: Thing) -> bool:
+    """An attribute or a process can be acted on, but is a poor host for a verb that can also place or join."""
+    if not host.mentions:
+        return False
+    if "Aside" in event.label.above and len(event.label.senses) == 1:
+        return True
+    if host.label.top in ("Attribute", "Process") and "Method" not in host.label.above:
+        if not event.passive or event.label.above & {"Location", "Connection", "Inclusion"}:
+            return False
+    return bool(chart.check(event, "np", right, host))
+
+
+def has_purpose(event: Event) -> bool:
     """A thing that is placed, joined or provided for a purpose does it; one that is heated for a purpose does not."""
     return bool(event.label.above & {"Location", "Connection", "Enabling", "Inclusion", "Moving"})
 
@@ -177,9 +167,14 @@ def _has_purpose(event: Event) -> bool:
 def _as_host(thing: Thing, group: VerbGroup, comma: bool, purpose: bool) -> list[p.Preference]:
     why = []
     governed = thing.marker not in ("", "object", "subject")
-    if thing.group.determiner == "definite" and thing.marker:
+    if is_known(thing):
         why.append(p.KNOWN_LANDMARK if governed else p.KNOWN_THING)
-    elif thing.marker == "of" and thing.label.top == "Material" and isinstance(thing.parent, Thing | Event):
+    elif thing.label.top in ("Material", "Signal") and (
+        thing.marker == "of"
+        or thing.group.determiner == "none"
+        and isinstance(thing.parent, Event)
+        and thing.parent.form == "gerund"
+    ):
         why.append(p.STUFF)
     if comma and governed and group.form != "finite":
         why.append(p.SET_OFF)

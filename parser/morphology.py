@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
 
-_ADJECTIVE = re.compile(r"(?:[ai]ble|[^m]ical|[^t]ional|ous|ive|less|ful|ar|ic|ial|ary|like|wise|proof|-free|most)$")
+_ADJECTIVE = re.compile(r"(?:[aiu]ble|[^m]ical|[^t]ional|ous|ive|less|ful|ar|ic|ial|ary|like|wise|proof|-free|most)$")
 _PROCESS = re.compile(r"(?:tion|sion|ment|ysis|ing)$")
 _ATTRIBUTE = re.compile(r"(?:ity|ness|ance|ency|ancy|ence)$")
 _MATERIAL = re.compile(
@@ -35,7 +35,7 @@ class Dictionary:
     def verb_forms(self, verb: str) -> dict[str, tuple[str, ...]]:
         """The spellings of each form. "past" has only those that are no participle."""
         past, ed, ing, third = self.verbs.get(verb) or _regular(verb)
-        ed = ed or past
+        ed = (*ed, *(p for p in past if p not in ed and (p.endswith("ed") or not ed)))
         return {"past": tuple(p for p in past if p not in ed), "ed": ed, "ing": ing, "s": third, "base": (verb,)}
 
 

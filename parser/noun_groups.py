@@ -2,17 +2,28 @@
 
 from dataclasses import dataclass
 
+from patentkb.ontology.model import PK
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
-from patentkb.parser.diagnostics import Clause, continues_after_noun, head_ahead, is_head, is_mass, is_surely_finite
+from patentkb.parser.diagnostics import (
+    Clause,
+    continues_after_noun,
+    head_ahead,
+    is_head,
+    is_mass,
+    is_surely_finite,
+    opens_object,
+    wants_verb,
+)
 from patentkb.parser.grammar import Label
 from patentkb.parser.groups import Group, Mention, NounGroup
 from patentkb.parser.lexicon import Entry
-from patentkb.parser.numerals import read_numerals
+from patentkb.parser.numerals import is_step_sign, read_numerals
 from patentkb.parser.objects import Quantity
 from patentkb.parser.words import Words
 
 _MAX_WORDS = 24
+_NO_QUOTES = str.maketrans("", "", '“”„"‘')
 _BEFORE_NUMERALS = frozenset((fw.NUMBER, fw.SYMBOL, fw.OPEN))
 
 
@@ -49,6 +60,9 @@ class NounGroupReader:
             if not names:
                 return self._headless(start, max(first, start + 1), specifier)
             head = entries[index - 1]
+            if entries[index].word == "one" and entries[index + 1].word == "of" and not is_head(head):
+                index += 2  # "a corresponding one of the"
+                continue
             if entries[index].word == "of" and self._is_transparent(head, index):
                 self._count_with(head, first, index, specifier)
                 index += 1
@@ -72,7 +86,7 @@ class NounGroupReader:
                 specifier.plural |= word in fw.PLURAL_PRONOUNS or word == "both"
             elif kind == fw.POSSESSIVE:
                 specifier.determiner, specifier.possessor = "the", self._pronoun(index, index + 1)
-            elif kind == fw.COUNT or kind == fw.NUMBER and head_ahead(entries, index + 1) >= 0:
+            elif kind == fw.COUNT or kind == fw.NUMBER and self._is_count(index):
                 specifier.count = f"{specifier.count} {word}".lstrip()
                 specifier.plural = not word.endswith("one") and word != "1"
             elif kind == fw.MEASURE and specifier.quantity is None:
@@ -89,23 +103,39 @@ class NounGroupReader:
                 index += 1  # "each of the", "two of said", "5 g of"
                 specifier.plural = False
 
+    def _is_count(self, index: int) -> bool:
+        head = head_ahead(self.entries, index + 1)
+        return (
+            head >= 0
+            and (self.entries[head].plural or self.entries[index].word == "1")
+            and not self.words.joined(index + 1)
+        )
+
     def _is_bare_name(self, index: int) -> bool:
-        return head_ahead(self.entries, index) >= 0 and not is_surely_finite(self.entries[index])
+        entry = self.entries[index]
+        head = head_ahead(self.entries, index)
+        return (
+            head >= 0
+            and not is_surely_finite(entry)
+            and not (entry.form == "s" and (entry.known_verb or self.entries[index + 1].kind == fw.CONTENT))
+        )
 
     def _is_transparent(self, head: Entry, after: int) -> bool:
         """Whether a noun before "of" only counts or sorts what follows: "a pair of", "a type of"."""
         above = head.noun.above if head.noun else ()
+        if head.word == "ones":
+            return True
         if head.lemma == "number" and self.entries[after - 2].word != "a":
             return False
         return ("Collective" in above or "Kind" in above) and self.entries[after + 1].kind != fw.RELATIVE
 
     def _count_with(self, head: Entry, first: int, after: int, specifier: _Specifier) -> None:
-        assert head.noun is not None
-        if "Collective" in head.noun.above:
+        above = head.noun.above if head.noun else ()
+        if "Collective" in above:
             article = "a" if specifier.determiner in ("a", "an") else specifier.count
             specifier.count = f"{article} {self._slice(first, after + 1)}".lstrip().lower()
             specifier.plural = True
-        specifier.examples |= "Examples" in head.noun.above
+        specifier.examples |= "Examples" in above
         if specifier.determiner in fw.SINGULAR_DETERMINERS:
             specifier.determiner = "some" if specifier.determiner in ("a", "an", "another") else "the"
 
@@ -113,24 +143,21 @@ class NounGroupReader:
         """The spans of the name's conjuncts, the last of which has the head that they share, and the index after."""
         entries = self.entries
         determiner = "plural" if specifier.plural else specifier.determiner
-        names = []
+        names: list[tuple[int, int]] = []
         index = begin = first
+        if specifier.determiner not in ("a", "an", "the", "said") and self._is_verb(first, specifier):
+            return names, first
         while index - first < _MAX_WORDS:
             entry = entries[index]
             kind = entry.kind
             headed = index > begin and is_head(entries[index - 1])
             if kind == fw.CONTENT:
                 if headed:
-                    if not continues_after_noun(entries, index, begin, determiner, self.clause):
+                    if not (
+                        continues_after_noun(entries, index, begin, determiner, self.clause) or self._is_in_term(index)
+                    ):
                         break
                 elif index > begin and not self._continues_after_modifier(index):
-                    break
-                elif (
-                    entry.noun is None
-                    and not entry.adjective
-                    and head_ahead(entries, index + 1) < 0
-                    and entry.form != "ed"
-                ):
                     break
             elif kind == fw.COMMA or kind == fw.CONJUNCTION:
                 following = index + 1 + (kind == fw.COMMA and entries[index + 1].kind == fw.CONJUNCTION)
@@ -142,6 +169,10 @@ class NounGroupReader:
                     begin = following
                 index = following
                 continue
+            elif kind == fw.OPEN and headed and self._acronym(index)[0] and self._is_bare_name(index + 3):
+                index += 2  # "a random access memory (RAM) device"
+            elif kind == fw.PREPOSITION and index == first and specifier.determiner in ("the", "an", "said"):
+                pass  # "the inside", "the above valve"
             elif not self._is_inner(index, begin, headed):
                 break
             index += 1
@@ -149,10 +180,30 @@ class NounGroupReader:
             ([*names, (begin, index)], index) if index > begin else (names[:1], names[0][1]) if names else ([], first)
         )
 
+    def _is_in_term(self, index: int) -> bool:
+        entry, before = self.entries[index], self.entries[index - 1].word
+        if opens_object(self.entries, index + 1):
+            return False
+        if entry.form == "s":
+            return (before, entry.lemma) in self.words.terms.pairs and not wants_verb(self.entries, index, self.clause)
+        return (before, entry.word) in self.words.terms.pairs and (
+            entry.form == "ing" or head_ahead(self.entries, index + 1) >= 0
+        )
+
+    def _is_verb(self, index: int, specifier: _Specifier) -> bool:
+        """Whether a determiner stands alone before its verb: "this allows", "each supports"."""
+        entry = self.entries[index]
+        return (
+            is_surely_finite(entry)
+            or specifier.determiner in ("this", "each")
+            and entry.form == "s"
+            and entry.word != "means"
+        )
+
     def _continues_after_modifier(self, index: int) -> bool:
         entry, before = self.entries[index], self.entries[index - 1]
-        if before.noun is None or before.word in fw.ORDINALS:
-            return entry.noun is not None or entry.adjective or entry.form in ("ed", "ing")
+        if before.noun is None:
+            return entry.noun is not None or entry.adjective or entry.form != "s"
         if entry.form == "s" and self.entries[index + 1].kind == fw.DETERMINER:
             return False
         return (
@@ -173,6 +224,12 @@ class NounGroupReader:
             return modifies and head_ahead(entries, index + 1) >= 0 and (index > begin or entry.word.endswith("ly"))
         if entry.kind == fw.SYMBOL:
             return not headed or is_head(after) and not after.form and entry.word.isalpha()
+        if entry.kind == fw.NUMBER:  # "a 3D image", "a 2 stroke engine"
+            return (
+                not headed
+                and head_ahead(entries, index + 1 + (after.kind == fw.SYMBOL)) >= 0
+                and (index == begin or self.words.joined(index + 1))
+            )
         if entry.kind in (fw.COUNT, fw.MEASURE) or entry.word in ("-", "/"):
             return index > begin and not headed and head_ahead(entries, index + 1) >= 0
         return False
@@ -203,8 +260,20 @@ class NounGroupReader:
         several = entries[shared].plural and (head > following or entries[following - 1].kind == fw.CONJUNCTION)
         if not is_head(last):
             return "things" if several or last.word in fw.ORDINALS and after.word in fw.ORDINALS else "modifiers"
-        if last.adjective and after.adjective:
+        if (
+            last.adjective
+            and after.adjective
+            and (index - begin == 1 or last.noun is not None and last.noun.top == "Place")
+        ):
             return "things" if several else "modifiers" if specifier.determiner else ""
+        is_action = last.form == "ing" or last.noun is not None and last.noun.top == "Process"
+        if (
+            is_action
+            and specifier.determiner in ("a", "an")
+            and entries[index].kind == fw.CONJUNCTION
+            and not entries[shared].plural
+        ):
+            return "modifiers"  # "a scanning and measuring head"
         if index - begin > 1 or specifier.determiner in fw.SINGULAR_DETERMINERS or after.form in ("ed", "ing", "s"):
             return ""
         alike = is_head(entries[head]) and not (is_mass(last) and last.noun is not None and last.noun.top == "Material")
@@ -215,16 +284,52 @@ class NounGroupReader:
     ) -> tuple[NounGroup, int]:
         entries, words = self.entries, self.words
         first, last = names[-1]
-        head = entries[last - 1]
-        label = head.noun or self.grammar.builtin(
-            "Abstraction" if head.adjective or head.word in fw.ORDINALS else "Component", True
-        )
         acronym = ""
+        if (
+            last - first > 1
+            and entries[last - 1].acronym
+            and not entries[last - 1].plural
+            and entries[last - 2].known_noun
+        ):
+            last -= 1  # "the service control point SCP"
+            names[-1], acronym = (first, last), words.spelling(last)
+        head = entries[last - 1]
+        label = head.noun or self.grammar.builtin("Component", True)
+        if head.noun is None and head.form != "base":
+            label = self.grammar.builtin("Abstraction")
+        elif (
+            label.top in ("Process", "Abstraction")
+            and head.lemma in self.words.terms.parts
+            and (last - first > 1 or specifier.determiner == "said")
+            and not label.above & {"Discourse", "Method", "Step"}
+        ):
+            label = self.grammar.builtin("Component", label.guessed)
+        elif len(label.categories) > 1 and "Material" in label.above and label.categories[0].startswith(PK):
+            counted = last - first > 1 or head.plural or bool(specifier.determiner)  # "a lead", but "made of lead"
+            label = self.grammar.label(
+                tuple(c for c in label.categories if counted != (self.grammar.label((c,)).top == "Material"))[:1]
+                or label.categories
+            )
+        elif "Collective" in label.above and last - first > 1 and is_head(entries[last - 2]):
+            label = self.grammar.builtin("Component")  # "a gear set"
         numerals: list[str] = []
+        signs: list[str] = []
         if entries[index].kind in _BEFORE_NUMERALS:
-            acronym, index = self._acronym(index)
+            if not acronym:
+                acronym, index = self._acronym(index)
             numerals, index = read_numerals(words, index, head.plural or len(names) > 1)
-            label, numerals = self._numbered(label, head, numerals)
+            signs = numerals if head.lemma.startswith(("reference", "numeral")) else []
+            label, numerals = self._numbered(label, first, last, numerals, specifier)
+        elif (
+            entries[index].kind == fw.COMMA
+            and entries[index + 1].kind == fw.NUMBER
+            and entries[index + 2].kind == fw.COMMA
+            and entries[index + 3].kind != fw.NUMBER
+            and label.top in ("Component", "Place")
+        ):
+            numerals, index = read_numerals(words, index + 1, False)  # "a neck, 45, of"
+        if last - first == 1 and is_step_sign(head):
+            label, numerals = self.grammar.builtin("Step"), [head.word, *numerals]
         plural = head.plural and (head.word != "means" or specifier.plural)
         group = NounGroup(
             fw.NOUN_GROUP,
@@ -232,12 +337,14 @@ class NounGroupReader:
             words.starts[start],
             words.ends[index - 1],
             head.nominal,
-            label=self.grammar.builtin("Examples")
+            label=self.grammar.label((*label.categories, PK + "Examples"), label.guessed)
             if self._lists_examples(first, plural, specifier) and not numerals
             else label,
             mentions=[],
             determiner="definite"
             if specifier.determiner in fw.DEFINITE
+            or numerals
+            and not (specifier.determiner or specifier.count or plural)
             else "indefinite"
             if specifier.determiner or specifier.count
             else "none",
@@ -249,21 +356,13 @@ class NounGroupReader:
             possessor=specifier.possessor,
             quantity=specifier.quantity,
             scale=specifier.scale,
+            signs=tuple(signs),
         )
-        if last - first > 1 and entries[last - 2].head is not None:
-            group.adjectives = (
-                Group(
-                    fw.CONTENT,
-                    entries[last - 2].word,
-                    words.starts[last - 2],
-                    words.ends[last - 2],
-                    entries[last - 2].head,
-                ),
-            )
+        for place in range(first, last - 1):
+            if (word := entries[place]).head is not None:
+                group.adjectives += (Group(fw.CONTENT, word.word, words.starts[place], words.ends[place], word.head),)
         for position, (begin, end) in enumerate(names):
-            shared = (
-                last if end == last else max(first + 1, last - 1) if end - begin > 1 and last - first > 2 else first + 1
-            )
+            shared = last if end == last else first + 1
             name = self._slice(begin, end) + (" " + self._slice(shared, last) if shared < last else "")
             if (
                 begin == 0
@@ -296,16 +395,24 @@ class NounGroupReader:
             specifier.examples or plural and (self.entries[first].scale == "examples" or specifier.determiner == "such")
         )
 
-    def _numbered(self, label: Label, head: Entry, numerals: list[str]) -> tuple[Label, list[str]]:
-        """Figures and dates take no reference numerals, and whatever else takes one is no mere notion."""
-        if not numerals or "Discourse" in label.above or "Time" in label.above:
+    def _numbered(
+        self, label: Label, first: int, last: int, numerals: list[str], specifier: _Specifier
+    ) -> tuple[Label, list[str]]:
+        """Figures, dates, proper names and variables take no reference numerals, and what takes one is no mere notion."""
+        if not numerals or not self.words.terms.has_drawings and self.entries[last].kind != fw.OPEN:
             return label, []
-        if (
-            label.top == "Abstraction"
-            and "Direction" not in label.above
-            or label.top == "Process"
-            and not label.above & {"Step", "Method"}
-        ):
+        head = self.entries[last - 1]
+        if label.top == "Abstraction" and label.above & {"Discourse", "Time", "Kind", "Collective"}:
+            pictured = specifier.determiner in ("a", "an") and last - first > 1  # "a front view 70"
+            return (self.grammar.builtin("Information"), numerals) if pictured else (label, [])
+        spelling = self.words.spelling(last - 1)
+        capitalized = spelling.istitle() and (last > 1 or not head.known_noun or head.lemma == "table")
+        if capitalized and not specifier.determiner and "Step" not in label.above or head.lemma in ("number", "page"):
+            return label, []
+        if label.top in ("Attribute", "Moiety") and (numerals[0][0].isalpha() or label.guessed):
+            return label, []
+        is_process = label.top == "Process" and not label.above & {"Step", "Method"}
+        if is_process or label.top == "Abstraction" and "Direction" not in label.above:
             return self.grammar.builtin("Component", label.guessed), numerals
         return label, numerals
 
@@ -326,7 +433,10 @@ class NounGroupReader:
         if specifier.quantity is None:
             if self.entries[index].kind == fw.PRONOUN:
                 return self._pronoun(index, index + 1), index + 1  # "each of them"
-            return self._pronoun(start, index), index
+            signs, after = read_numerals(self.words, start, True)
+            group = self._pronoun(start, max(index, after))
+            group.signs = tuple(signs)
+            return group, max(index, after)
         entries = self.entries
         attribute = entries[index + 1].noun
         if (
@@ -354,4 +464,4 @@ class NounGroupReader:
 
     def _slice(self, first: int, last: int) -> str:
         text = self.words.text[self.words.starts[first] : self.words.ends[last - 1]]
-        return " ".join(text.split()) if "\n" in text else text
+        return text if last - first == 1 else " ".join(text.translate(_NO_QUOTES).split())

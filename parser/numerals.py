@@ -1,12 +1,17 @@
 """Reference numerals after a noun: 12, 12a, 12′, 20 a, 12 and 14, 20-24, (4a, 4b), S102, MG1."""
 
+import re
+
 from patentkb.parser import function_words as fw
 from patentkb.parser.diagnostics import head_ahead, is_count, is_surely_finite
+from patentkb.parser.groups import Group, NounGroup
+from patentkb.parser.lexicon import Entry
 from patentkb.parser.words import Words
 
 _PRIMES = {"′": "′", "'": "′", "’": "′", "″": "″", '"': "″", "‴": "‴", "*": "*"}
 _RANGE = frozenset(("-", "–", "—", "~", "to", "through"))
 _LONGEST = 4
+_STEP = re.compile(r"ST?\d{2,4}[a-z]?")
 
 
 def read_numerals(words: Words, index: int, several: bool) -> tuple[list[str], int]:
@@ -21,6 +26,28 @@ def read_numerals(words: Words, index: int, several: bool) -> tuple[list[str], i
     return _read_list(words, index, several)
 
 
+def is_step_sign(entry: Entry) -> bool:
+    """Flow charts number their steps "S102", and the text often leaves out the word "step"."""
+    return entry.kind == fw.SYMBOL and _STEP.fullmatch(entry.word) is not None
+
+
+def designate(groups: list[Group]) -> None:
+    """Give things the numerals that a verb gives them: "a valve, designated 12", "numeral 12 denotes a valve"."""
+    for index, group in enumerate(groups):
+        if not isinstance(group, NounGroup) or not group.signs:
+            continue
+        before = [
+            g for g in groups[max(index - 5, 0) : index][::-1] if g.kind not in (fw.COMMA, fw.PREPOSITION, fw.RELATIVE)
+        ]
+        for verb, named in (pair for pair in (before[:2], groups[index + 1 : index + 3]) if len(pair) == 2):
+            gives = verb.head is not None and "Designating" in verb.head.above
+            if gives and isinstance(named, NounGroup) and not named.numbered and named.label.top != "Abstraction":
+                named.numbered = True
+                for mention in named.mentions:
+                    mention.numerals = group.signs
+                break
+
+
 def _read_list(words: Words, index: int, several: bool) -> tuple[list[str], int]:
     entries = words.entries
     numeral, after = _read_one(words, index)
@@ -31,10 +58,12 @@ def _read_list(words: Words, index: int, several: bool) -> tuple[list[str], int]
         while entries[following].kind in (fw.COMMA, fw.CONJUNCTION) or entries[following].word in (";", "/"):
             following += 1
         following += following == index and entries[index].word in _RANGE
-        if following == index or entries[index].word == ";" and entries[following].kind != fw.NUMBER:
+        if following == index or entries[index].word == ";" and entries[following].kind not in (fw.NUMBER, fw.SYMBOL):
             break
         numeral, after = _read_one(words, following)
-        if entries[following].kind == fw.SYMBOL and not (several and numerals[0][0].isalpha()):
+        if entries[following].kind == fw.SYMBOL and not (
+            numerals[0][0].isalpha() and (several or numerals[0][:-1] == numeral[:-1] != "")
+        ):
             break
         if (
             numeral
@@ -74,7 +103,8 @@ def _read_one(words: Words, index: int) -> tuple[str, int]:
         else:
             break
         index += 1
-    return numeral, index
+    is_citation = entries[index].kind == fw.NUMBER or words.joined(index) and entries[index].word in ("/", ":")
+    return ("" if is_citation and entry.kind == fw.NUMBER or numeral.startswith("0") else numeral), index
 
 
 def _is_spaced_letter(words: Words, index: int) -> bool:

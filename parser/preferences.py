@@ -23,9 +23,11 @@ VALENCY = _row(5, "fills a valency", "connects the pin | to the wall")
 SECOND_COMPLEMENT = _row(-3, "the verb has its complement", "disposed in a bore | in the wall")
 NOUN_SENSE = _row(2, "the preposition has a sense here", "a pin | in a bore")
 VERB_ADJUNCT = _row(1, "adjunct of a verb", "moves the pin | during use")
+INSTRUMENT = _row(3.5, "the means of an action", "heats the wafer | with a lamp")
 KNOWN_THING = _row(-2, "a known thing needs no restricting", "presses the said pin | in the bore")
 SAME_PREPOSITION = _row(8, "repeats a preposition", "connected to the pin and | to the wall")
-ATTRIBUTE_IN_PLACE = _row(1.5, "a place of an attribute or a process", "has a width | at the tip")
+
+PARALLEL_PHRASE = _row(4, "goes on from a phrase", "extends around the pin and | over the lid")
 
 # A participle, a relative clause or a purpose
 KNOWN_LANDMARK = _row(-2.5, "a known thing after a preposition", "a lid on the box | having a rim")
@@ -52,6 +54,7 @@ OPEN_LIST = _row(3, "a list that awaits its 'and'", "a base, a lid on a box | an
 CLOSED_LIST = _row(-2.5, "a list that has had its 'and'", "a lid having a rim and a lip, | and a hinge")
 COMMA_AFTER_PHRASE = _row(2, "a comma ends a long conjunct", "a lid on a box, | and a hinge")
 LEAVES_ITEM = _row(-4, "leaves an item of a marked list", "a base; a lid having a rim | and a hinge; and a pin")
+ASIDE = _row(-3, "the comma closes an aside", "a lid, hinged to a box, | and a pin")
 EXAMPLES = _row(4, "a list of examples", "comprises a metal such as tin, | zinc or lead")
 LIST_OF_STUFF = _row(3, "a list of materials", "includes alloys based on tin, | zinc and lead")
 BETWEEN = _row(8, "'between' needs two", "between a lid of steel | and a box")

@@ -1,9 +1,10 @@
 """Where a prepositional phrase attaches: candidates from the right fringe, filtered by valency, ranked by preference."""
 
 from patentkb.parser import preferences as p
-from patentkb.parser.anaphora import find_antecedent, trace
+from patentkb.parser.anaphora import find_antecedent, is_known, trace
 from patentkb.parser.chart import Candidate, Chart
 from patentkb.parser.edges import Edge, Event, Site, Thing
+from patentkb.parser.grammar import Match
 from patentkb.parser.groups import Group
 
 _Target = tuple[int, Edge, Event | None]  # the place on the fringe, the head, and the event with a valency for it
@@ -15,6 +16,14 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
     target: _Target
     if word == "of" and isinstance(top, Thing) and not conjoined and top.nominal is None and top.mentions:
         target = len(chart.fringe) - 1, top, None
+    elif isinstance(top, Event) and not conjoined and not (set_off and (top.passive or top.is_adjective)):
+        is_copula = (
+            top.group.word == "be" and preposition.head is not None and not chart.check(top, top.voice, word, thing)
+        )
+        target = len(chart.fringe) - 1, top, None if is_copula else top
+        top.interrupted = set_off
+        if "Comprising" in top.label.above and not top.passive and word != "of" and preposition.head is not None:
+            chart.early.append((top, preposition, thing))
     else:
         candidates = _candidates(chart, preposition, thing, conjoined, set_off)
         target = chart.choose(preposition, candidates)
@@ -26,7 +35,7 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
         if isinstance(head, Thing) and word == "of":
             head.modifier = word
     elif isinstance(head, Thing):
-        relate(chart, preposition, _scope(head, word, thing), thing, head)
+        relate(chart, preposition, _scope(head, word), thing, head)
         head.modifier = head.modifier or word
     else:
         assert isinstance(head, Event)
@@ -42,8 +51,10 @@ def _candidates(
     passed: list[p.Preference] = []
     for place, edge in chart.reachable():
         why = passed.copy()
-        if conjoined and place + 1 < len(chart.fringe) and chart.fringe[place + 1].marker == word:
-            why.append(p.SAME_PREPOSITION)
+        if conjoined and place + 1 < len(chart.fringe):
+            earlier = chart.fringe[place + 1].marker
+            if earlier not in ("", "of", "object"):
+                why.append(p.SAME_PREPOSITION if earlier == word else p.PARALLEL_PHRASE)
         if isinstance(edge, Thing):
             nominal = edge.nominal
             if nominal and word not in nominal.slots and chart.check(nominal, "nominal", word, thing):
@@ -52,24 +63,30 @@ def _candidates(
                 candidates.append((why + _on_noun(chart, preposition, edge, thing, set_off), (place, edge, None)))
             passed.append(p.FARTHER)
         elif isinstance(edge, Event):
-            if chart.check(edge, edge.voice, word, thing) and _is_open(edge, word):
+            matches = chart.check(edge, edge.voice, word, thing)
+            if matches and _is_open(edge, word, matches):
                 why += (p.VALENCY, p.SECOND_COMPLEMENT) if edge.has_complement and word != "by" else (p.VALENCY,)
                 candidates.append((why, (place, edge, edge)))
             elif edge.group.word == "be" and "object" not in edge.slots and preposition.head is not None:
                 candidates.append(([*why, p.VALENCY], (place, edge, None)))  # "the pin is in the bore"
             else:
-                candidates.append(([*why, p.VERB_ADJUNCT], (place, edge, edge)))
+                is_means = (
+                    word == "with"
+                    and not edge.label.above & {"Comprising", "Being", "Telling"}
+                    and edge.group.word != "provide"
+                )
+                candidates.append(([*why, p.INSTRUMENT if is_means else p.VERB_ADJUNCT], (place, edge, edge)))
             passed += (p.FARTHER, p.FARTHER)
     return candidates
 
 
-def _is_open(event: Event, word: str) -> bool:
+def _is_open(event: Event, word: str, matches: tuple[Match, ...]) -> bool:
     """A role that is filled is closed. A verb with an object has only the valencies of its transitive senses."""
     if word == "by":
         return "subject" not in event.slots
-    if "object" not in event.slots:
-        return True
-    return any("object" in slots and word in slots for slots in (s.realization.slots for s in event.label.senses))
+    if event.has_complement and word == "as":
+        return False
+    return "object" not in event.slots or any("object" in match.sense.realization.slots for match in matches)
 
 
 def _on_noun(chart: Chart, preposition: Group, host: Thing, thing: Thing, set_off: bool) -> list[p.Preference]:
@@ -82,15 +99,15 @@ def _on_noun(chart: Chart, preposition: Group, host: Thing, thing: Thing, set_of
         ):
             why.append(p.NOUN_SENSE)
         if "Classification" in preposition.head.above:
-            return why
-    if host.group.determiner == "definite" and host.marker or host.group.pronoun:
+            return why + [p.SAME_CATEGORY] * (host.label.top == thing.label.top) + [p.AGREES] * host.group.plural
+    if is_known(host) or host.group.pronoun:
         why.append(p.KNOWN_THING)
     if set_off and host.marker:
         why.append(p.SET_OFF)
     return why
 
 
-def _scope(host: Thing, word: str, thing: Thing) -> list[Thing]:
+def _scope(host: Thing, word: str) -> list[Thing]:
     """The conjuncts that a phrase after the last one is about: all of them in "the width and height of the lid"."""
     if len(host.conjuncts) == 1 or host is not host.conjuncts[-1] or host.joint == ",":
         return [host]
@@ -98,8 +115,7 @@ def _scope(host: Thing, word: str, thing: Thing) -> list[Thing]:
     for other in host.conjuncts[-2::-1]:
         relational = other.label.top in ("Attribute", "Place") and other.label.top == host.label.top and word == "of"
         bare = host.group.determiner == "none" and other.group.determiner != "none"
-        known = other.group.determiner == host.group.determiner == thing.group.determiner == "definite" and word == "of"
-        if other.modifier or not (relational or bare or known and other.group.numbered == host.group.numbered):
+        if other.modifier or not (relational or bare or other.group.word == host.group.word and word == "of"):
             break
         shared.insert(0, other)
     return shared
@@ -151,6 +167,9 @@ def _pair_before(chart: Chart, near: list[Thing]) -> list[Thing]:
 
 def bind_deferred(chart: Chart) -> None:
     """A phrase that stood before its verb fills a slot that nothing after the verb has filled."""
+    for event, preposition, thing in chart.early:
+        if preposition.head is not None and "Location" in preposition.head.above:
+            relate(chart, preposition, event.fillers("object"), thing, event)
     for event, thing in chart.deferred:
         word = thing.marker
         if word == "object":

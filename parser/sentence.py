@@ -12,10 +12,10 @@ from patentkb.parser.anaphora import find_antecedent, resolve_pronoun, stand_for
 from patentkb.parser.chart import Chart
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.coordination import conjoin_things, conjoin_verbs, join_things, join_verbs
-from patentkb.parser.edges import Edge, Event, Site, Thing
+from patentkb.parser.edges import ABSOLUTE, Edge, Event, Site, Thing
 from patentkb.parser.groups import Break, Group, NounGroup, VerbGroup
 from patentkb.parser.lookahead import look_ahead
-from patentkb.parser.modifiers import antecedent, attach_modifier
+from patentkb.parser.modifiers import antecedent, attach_modifier, has_purpose
 from patentkb.parser.prepositions import attach_phrase, attach_pro_phrase, bind_deferred, relate
 
 
@@ -80,10 +80,14 @@ class _Parser:
     def _function_word(self, group: Group) -> None:
         kind, chart = group.kind, self.chart
         if kind == fw.PREPOSITION:
-            if self.preposition is None or group.word != "of" or group.head is None:
+            earlier = self.preposition
+            is_idiom = earlier is not None and earlier.head is not None and "Idiom" in earlier.head.above
+            if earlier is None or not (group.word == "of" or is_idiom):  # "outside of", "rather than on"
                 self.preposition = group
         elif kind == fw.COMMA:
             self.comma = True
+            if self.ahead.groups[self.index + 1].kind != fw.PREPOSITION:
+                self.preposition = None  # "as described above, the"
         elif kind == fw.CONJUNCTION:
             self.conjunction = "or" if group.word in ("or", "nor", "and/or") else "and"
             self.preposition = None
@@ -190,14 +194,23 @@ class _Parser:
             self._later_item(thing, items)
         elif self.preposition is not None:
             self._phrase(thing, self.preposition)
+        elif self.ahead.groups[self.index + 1].word == "of" and self.ahead.groups[self.index + 2].kind == fw.RELATIVE:
+            self.opener = "which"
+            self._subject(thing)
         elif self.opener or not chart.fringe or group.possessor and group.possessor.word == "whose":
             self._subject(thing)
         elif (self.comma or self.conjunction) and items is None:
             self._after_separator(thing)
-        elif not self._object(thing):
+        elif self._object(thing):
+            pass
+        elif group.quantity and not group.mentions:
+            thing.parent, thing.rule = chart.top, "form/appositive"
+            chart.push(thing, len(chart.fringe))
+        else:
             self._subject(thing)
         if items is not None and not thing.root:
             items.last = thing
+            thing.itemized = True
 
     def _inner_rules(self, thing: Thing) -> None:
         """The semantic rules inside a noun group: a pronoun, a possessor, a nominalization, an adjective."""
@@ -259,7 +272,9 @@ class _Parser:
         following = self.ahead.after_phrase(self.index)
         known = group.determiner == "definite" or group.each
         if self.ahead.verb[self.index] >= 0:
-            return known or not self.chart.in_claim or isinstance(following, VerbGroup) and following.form == "finite"
+            return (
+                known or not self.chart.in_claim or not isinstance(following, VerbGroup) or following.form == "finite"
+            )
         return (
             isinstance(following, VerbGroup)
             and following.form == "participle"
@@ -315,18 +330,36 @@ class _Parser:
     def _after_separator(self, thing: Thing) -> None:
         chart, ahead, index, group = self.chart, self.ahead, self.index, thing.group
         following = ahead.after_phrase(index)
-        if self._takes_verb_ahead():
+        if (
+            chart.in_claim
+            and chart.fringe[0].marker
+            and not self.conjunction
+            and all(isinstance(edge, Thing) for edge in chart.fringe)
+        ):
+            chart.fringe.clear()  # "In a printer, a method comprising"
+            self._subject(thing)
+        elif self._takes_verb_ahead():
             self._subject(thing)
         elif not self.conjunction and self._object(thing):
             pass
         elif self._is_absolute(group, following):
-            self._subject(thing)
-            thing.waiting = False
+            self._absolute(thing)
         elif not conjoin_things(
-            chart, thing, self.conjunction or ",", self.comma, ahead.groups[index + 1], ahead.conjunction[index]
+            chart,
+            thing,
+            self.conjunction or ",",
+            self.comma,
+            ahead.groups[index + 1 + (ahead.groups[index + 1].kind == fw.COMMA)],
+            ahead.conjunction[index],
         ):
             thing.parent, thing.rule = chart.top, "form/appositive"
             chart.push(thing, len(chart.fringe))
+
+    def _absolute(self, thing: Thing) -> None:
+        """An absolute closes the one before it, and leaves the clause around them open."""
+        thing.root, thing.rule = True, ABSOLUTE
+        earlier = [place for place, edge in self.chart.reachable() if edge.rule == ABSOLUTE]
+        self.chart.push(thing, earlier[0] if earlier else len(self.chart.fringe))
 
     def _takes_verb_ahead(self) -> bool:
         verb = self.ahead.verb[self.index]
@@ -375,10 +408,8 @@ class _Parser:
             adjacent = edge is chart.top
             if (
                 not edge.subjects
-                and edge.form in ("finite", "participle")
-                and edge.root
-                and (edge.passive or edge.has_complement and edge.group.word != "refer")
                 and "inverted" in edge.slots
+                and (edge.passive or edge.has_complement or edge.group.word == "be" or edge.is_adjective)
             ):
                 thing.parent, thing.marker, thing.rule = edge, "subject", chart.predicate(edge, [thing])
                 thing.site = Site(
@@ -389,6 +420,7 @@ class _Parser:
             elif (
                 adjacent
                 and not self.comma
+                or edge.interrupted
                 or "Comprising" in edge.label.above
                 or not self.comma
                 and self.ahead.verb[self.index] < 0
@@ -475,10 +507,19 @@ class _Parser:
             place += place == 0 and chart.in_claim
         if event.opener in fw.CONDITIONALS:
             event.modality = event.modality or "conditional"
-        self.has_main_clause |= not event.opener
+        if not event.opener and not self.has_main_clause:
+            self.has_main_clause = True
+            self._share_subject(event)
         chart.deferred += [(event, thing) for thing in chart.fronted]
         chart.fronted = []
         chart.push(event, place)
+
+    def _share_subject(self, main: Event) -> None:
+        """ "To close the valve, the cam turns": what opens a sentence is done by its subject."""
+        for event in self.chart.events[:12]:
+            if event.root and not event.subjects and event.form in ("infinitive", "gerund") and event is not main:
+                if not main.passive or event.form == "infinitive" and has_purpose(main):
+                    event.parent, event.rule = main, self.chart.predicate(event, main.subjects)
 
     def _inversion(self, group: VerbGroup) -> bool:
         """ "Mounted on the base is a motor": the subject of the participle comes after "is"."""

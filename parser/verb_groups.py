@@ -2,7 +2,7 @@
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
-from patentkb.parser.diagnostics import head_ahead, opens_object
+from patentkb.parser.diagnostics import head_ahead, is_mass, opens_object
 from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
 from patentkb.parser.words import Words
@@ -32,6 +32,10 @@ def is_adverbial(entries: list[Entry], index: int) -> bool:
     if entry.word not in _FLOATING:
         return False
     after = entries[index + 1]
+    if entry.word == "well":
+        return entries[index - 1].kind != fw.DETERMINER and (
+            after.form == "ed" or entries[index - 1].noun is None and after.kind == fw.PREPOSITION
+        )
     if after.kind == fw.CONTENT:
         return (
             after.verb is not None
@@ -106,7 +110,10 @@ def _goes_on(entries: list[Entry], index: int, auxiliary: str) -> bool:
     if entry.form == "ing" and opens_object(entries, index + 1):
         return True
     if head_ahead(entries, index + 1) >= 0:
-        return participle and entry.verb is not None and "Aside" in entry.verb.above and "Telling" in entry.verb.above
+        naming = entry.verb is not None and "Telling" in entry.verb.above
+        return participle and (
+            naming or entries[index + 1].form == "ing" or not is_mass(entries[head_ahead(entries, index + 1)])
+        )
     return (
         participle
         or entry.form == "ing"
@@ -125,6 +132,8 @@ def _take_main_word(group: VerbGroup, entry: Entry, auxiliary: str, grammar: Com
     group.word = entry.verb_lemma or entry.word
     group.head = entry.verb or grammar.lexicon.any_action
     group.guessed = not entry.known_verb
+    if entry.word.endswith("able") and participle:
+        group.modality = "optional"
     group.passive = participle and auxiliary in ("", "be")
     if not group.form:
         group.form = (

@@ -1,13 +1,14 @@
 """Tokens to words: each with its lexical entry, and with phrases, measures and chemical names made single words."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.lexicon import Entry
 from patentkb.parser.measures import find_measures
 from patentkb.parser.objects import Quantity
+from patentkb.parser.terms import Terms
 from patentkb.parser.tokens import Tokens, tokenize
 
 END = Entry("", fw.END)
@@ -15,7 +16,7 @@ MEASURE = Entry("", fw.MEASURE)
 ITEM = Entry("item", fw.BREAK)
 LOOKAHEAD = 4
 
-_QUOTES = frozenset("“”„\"‘’'`")
+_QUOTES = frozenset("“”„\"‘’'`™®")
 _DASHES = frozenset("-–—")
 _BEFORE_ITEM = (fw.END, fw.COLON, fw.BREAK, fw.COMMA, fw.CONJUNCTION)
 _ROMAN = frozenset(("ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii"))
@@ -33,6 +34,7 @@ class Words:
     starts: list[int]
     ends: list[int]
     quantities: dict[int, Quantity]  # by the start of their measure
+    terms: Terms = field(default_factory=Terms)
 
     def spelling(self, index: int) -> str:
         return self.text[self.starts[index] : self.ends[index]]
@@ -142,12 +144,11 @@ def _chemical_name(tokens: Tokens, entries: list[Entry], index: int, done: int) 
     lettered = sum(
         len(word) > 1 and not word[0].isdigit() or word.isupper() or len(word) > 4 for word in words[first:last]
     )
-    if (
-        depth
-        or not outside
-        or lettered < 2
-        or any(e.kind in (fw.DETERMINER, fw.AUXILIARY) for e in entries[first:last])
-    ):
+    if depth or not outside or any(e.kind in (fw.DETERMINER, fw.AUXILIARY) for e in entries[first:last]):
+        return None
+    if "—" in outside and any(word.islower() and len(word) > 2 for word in outside):
+        return None  # a dash between clauses
+    if lettered < 2 and not (words[index] == "(" and len(words[first]) == 1 and words[first].isalpha()):
         return None
     return first, last
 
@@ -161,6 +162,8 @@ def _punctuation(tokens: Tokens, entries: list[Entry], index: int, grammar: Comp
         return None if is_prime else (index + 1, None)
     if word == "A" and before.kind in (fw.END, fw.COLON, fw.MARK, fw.CLOSE) and entries[index + 1].kind != fw.AUXILIARY:
         return index + 1, grammar.lexicon["a"]
+    if word == "(" and tokens.joined(index) and before.kind == fw.NUMBER and entries[index + 2].kind == fw.CLOSE:
+        return index + 3, None  # the index in "element 15(1)"
     label = index + (entries[index].kind == fw.OPEN)
     if entries[label + 1].kind == fw.CLOSE and label < len(tokens.words):
         mark = tokens.words[label]
