@@ -17,7 +17,7 @@ from starlette.staticfiles import StaticFiles
 from patentkb.kb.errors import KnowledgeBaseError
 from patentkb.kb.pool import QueryPool
 from patentkb.kb.store import open_index
-from patentkb.web import corpus, editor, endpoint, patent_pages
+from patentkb.web import corpus, editor, endpoint, patent_pages, sentence
 from patentkb.web.errors import WebError
 from patentkb.web.guard import Guard
 from patentkb.web.site import Site, page, status_of
@@ -54,6 +54,7 @@ def _application(site: Site) -> Starlette:
         Route("/patent/part", patent_pages.part),
         Route("/patent/diagram.svg", patent_pages.diagram),
         Route("/query", editor.editor, methods=["GET", "POST"]),
+        Route("/sentence", sentence.sentence, methods=["GET", "POST"]),
         Route("/sparql", endpoint.sparql, methods=["GET", "POST"]),
         Mount("/static", StaticFiles(directory=Path(__file__).with_name("static"))),
     ]

@@ -60,7 +60,7 @@ def test_means_plus_function(kb):
 
 def test_a_claims_limitations_include_the_inherited_and_tell_alternatives_apart(kb):
     assert rows(saved_query(kb, "claim-limitations", document="V1", claim=4), "from_claim text applies") == [
-        "1|A valve|always",
+        "1|A valve comprising|always",
         "1|a cover|always",
         "1|means for sealing the cover|always",
         "2|wherein the cover is round|in some alternatives",

@@ -101,3 +101,12 @@ def test_a_saved_query_runs_downloads_and_links_to_the_words(page):
     assert "V1,hinged lid,12" in Path(saved.value.path()).read_text("utf-8")
     page.get_by_role("link", name="P 2/ü# fact0").click()
     expect_chosen(page, "is fixed to")
+
+
+def test_a_sentence_is_drawn(page):
+    page.goto("/sentence")
+    page.get_by_label("A sentence or a claim").fill(f"The plate is welded to the frame. {MARKUP}")
+    page.get_by_role("button", name="Parse").click()
+    expect(page.locator(".object").first).to_contain_text("connected to")
+    expect(page.locator(".object dd").first).to_contain_text("plate")
+    expect(page.locator(".edges").first).to_contain_text("welded")

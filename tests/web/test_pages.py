@@ -4,6 +4,7 @@ import made_up
 import pytest
 from lxml import etree, html
 
+from patentkb.flows import build
 from patentkb.web.diagram import HEIGHT, WIDTH
 
 
@@ -86,3 +87,27 @@ def test_the_editor_keeps_a_faulty_query(client):
     page = html.fromstring(response.text)
     assert response.status_code == 400 and "syntax error" in page.xpath("//*[@role='alert']/text()")[0]
     assert page.xpath("//textarea")[0].text.strip() == "SELECT </textarea><b>"
+
+
+def test_a_sentence_may_be_empty_but_not_endless(client):
+    assert "no sentence" in client.post("/sentence", data={"text": " "}).text
+    assert client.post("/sentence", data={"text": "a lid " * 1000}).status_code == 400
+
+
+def test_a_built_knowledge_base_shows_its_last_run_and_lends_its_ontology(serve, tmp_path):
+    ontology = tmp_path / "mine.ttl"
+    ontology.write_text(
+        "@prefix pk: <urn:patentkb:ontology#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n"
+        "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
+        '<urn:mine#Glomping> a owl:Class ; rdfs:subClassOf pk:Connection ; pk:verb "glomp" .'
+    )
+    text = "The plate is glomped to the frame, and the frame is made of steel."
+    (tmp_path / "one.txt").write_text(text)
+    build(tmp_path / "one.txt", tmp_path / "kb", ontology=ontology, workers=1, prefect=False)
+    with serve(tmp_path / "kb") as client:
+        assert "UTC: 1 added" in read(client, "/").text_content()
+        assert "Glomping" in client.post("/sentence", data={"text": text}).text
+        ontology.write_text("not Turtle")
+        assert "mine.ttl" in html.fromstring(client.get("/sentence").text).xpath("//*[@role='alert']/text()")[0]
+        ontology.unlink()
+        assert "without mine.ttl" in client.get("/sentence").text
