@@ -51,7 +51,7 @@ class Realization:
     families: tuple[TreeFamily, ...]
     slots: dict[str, str]  # "subject", "object" or a preposition, to the role that it fills
     determiners: dict[str, frozenset[str]]  # slot to what its filler must be: "none", "indefinite", "definite"
-    saturation: frozenset[str]  # roles without which it says nothing
+    saturation: frozenset[str]  # roles that a full statement needs
     words: dict[str, tuple[str, ...]]
 
 

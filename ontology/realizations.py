@@ -11,6 +11,7 @@ pk = Namespace(PK)
 DETERMINERS = ("none", "indefinite", "definite")
 _CHOICES = {
     pk.headedBy: ("verb", "gerund", "noun", "adjective", "preposition"),
+    pk.left: ("np", "active", "passive", "adjective", "nominal", "possessive", "preposition"),
     pk.head: ("left", "right"),
     pk.binds: ("subject", "object", "complement", "purpose"),
 }
