@@ -29,8 +29,11 @@ class _Part(NamedTuple):
 def fire_own_rules(chart: Chart, groups: list[Group]) -> None:
     edges: dict[Group, Thing | Event] = {event.group: event for event in chart.events}
     edges |= {thing.group: thing for thing in chart.things}
+    names = set(map(_name, groups))
     taken: set[Group] = set()
     for rule, head in chart.grammar.own_rules:
+        if any(isinstance(e, Fixed) and names.isdisjoint(map(squeezed, e.spellings)) for e in rule.pattern):
+            continue
         matcher = _Matcher(chart, groups, edges, rule, head)
         for index in range(len(groups)):
             parts = next(matcher.starting(index), [])
@@ -72,8 +75,7 @@ class _Matcher:
     def _element(self, place: int, index: int) -> Iterator[tuple[_Part, int]]:
         element, group = self.pattern[place], self.groups[index]
         if isinstance(element, Fixed):
-            word = squeezed(group.word) if group.kind in (fw.COMMA, fw.CONJUNCTION) else group.word
-            if word in map(squeezed, element.spellings):
+            if _name(group) in map(squeezed, element.spellings):
                 yield _Part(group), index + 1
         elif isinstance(element, Verb):
             said = isinstance(group, VerbGroup) and _allows(element.voices, "passive" if group.passive else "active")
@@ -141,6 +143,11 @@ class _Matcher:
             event.modality = clause.modality if isinstance(clause, Event) else ""
         event.label, event.bindings, event.slots, event.sharers = self.head, [], [], ()
         return event
+
+
+def _name(group: Group) -> str:
+    """A comma or a conjunction keeps its own group, so that its list is still read."""
+    return squeezed(group.word) if group.kind in (fw.COMMA, fw.CONJUNCTION) else group.word
 
 
 def _allows(condition: tuple[str, ...], value: str) -> bool:

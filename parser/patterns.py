@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from patentkb.ontology.patterns import Fixed, OwnRule, Phrase, Verb
+from patentkb.ontology.patterns import Element, Fixed, OwnRule, Phrase, Verb
 from patentkb.parser import function_words as fw
 from patentkb.parser.chart import Chart
 from patentkb.parser.compiled import CompiledGrammar
@@ -34,7 +34,9 @@ def group_with_rules(
     if not grammar.own_rules:
         return group_words(words, grammar, outline)
     heads = {head for _, head in grammar.own_rules}
-    spellings = [squeezed(words.spelling(index))[1:-1] for index in range(len(words.entries))]
+    spellings = [
+        "".join(words.text[start:end].lower().split()) for start, end in zip(words.starts, words.ends, strict=True)
+    ]
     kept: _Marks = {}
     fired = 0
     for rule, _ in grammar.own_rules:
@@ -44,7 +46,7 @@ def group_with_rules(
                 events = parse_with_rules(groups, grammar, outline is not None, topic).events
                 if (count := sum(event.label in heads for event in events)) > fired:
                     kept, fired = kept | marks, count
-    return group_words(_marked(words, kept), grammar, outline)
+    return group_words(_marked(words, kept) if kept else words, grammar, outline)
 
 
 def parse_with_rules(
@@ -62,6 +64,8 @@ def parse_with_rules(
 
 def _placings(rule: OwnRule, entries: list[Entry], spellings: list[str]) -> Iterator[_Marks]:
     """For each place where the rule's first words stand, those with the nearest of its later ones."""
+    if not all(_may_stand(element, entries, spellings) for element in rule.pattern):
+        return
     found = []
     for element, following in zip(rule.pattern, (*rule.pattern[1:], None), strict=True):
         if not isinstance(element, Phrase):
@@ -78,6 +82,16 @@ def _placings(rule: OwnRule, entries: list[Entry], spellings: list[str]) -> Iter
                 return
             placing[index], after = marks[index], marks[index][0]
         yield placing
+
+
+def _may_stand(element: Element, entries: list[Entry], spellings: list[str]) -> bool:
+    """A quick test that spares most sentences the trials."""
+    if isinstance(element, Fixed):
+        text = "".join(spellings)
+        return any(squeezed(spelling)[1:-1] in text for spelling in element.spellings)
+    if isinstance(element, Phrase) and element.nouns:
+        return any((entry.lemma or entry.word) in element.nouns for entry in entries)
+    return True
 
 
 def _verbs(verb: Verb, entries: list[Entry]) -> _Marks:
