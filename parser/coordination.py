@@ -83,6 +83,8 @@ def _likeness(chart: Chart, earlier: Thing, thing: Thing, following: Group) -> l
         why.append(p.SAME_DETERMINER)
     elif "definite" in (one.determiner, other.determiner) and (other.determiner != "none" or earlier is not chart.top):
         why.append(p.OTHER_DETERMINER)
+    if one.determiner == other.determiner == "none" and one.plural != other.plural and earlier is not chart.top:
+        why.append(p.OTHER_NUMBER)
     if one.numbered and other.numbered:
         why.append(p.BOTH_NUMBERED)
     if earlier.modifier and earlier.modifier == following.word:
@@ -96,7 +98,11 @@ def _listing(chart: Chart, earlier: Thing, joint: str, comma: bool) -> list[p.Pr
     why = []
     if earlier.itemized and earlier is not chart.top:
         return [p.LEAVES_ITEM]
-    if earlier.site and "Exemplifying" in earlier.site.event.label.above and earlier.joint in ("", ","):
+    if (
+        earlier.site
+        and "Exemplifying" in earlier.site.event.label.above
+        and (earlier.joint == "," or not earlier.joint and (comma or earlier is chart.top))
+    ):
         why.append(p.EXAMPLES)
     if earlier.joint == ",":
         why.append(p.OPEN_LIST)

@@ -33,9 +33,14 @@ def is_head(entry: Entry) -> bool:
     return entry.known_noun or not entry.adjective and entry.form != "ing" and entry.form != "ed"
 
 
+def category(entry: Entry) -> str:
+    """The broad class of a noun, such as "Material"."""
+    return entry.noun.top if entry.noun else ""
+
+
 def is_mass(entry: Entry) -> bool:
     """Whether a noun can well stand with no determiner."""
-    return entry.plural or entry.noun is not None and entry.noun.top in ("Material", "Signal", "Process", "Attribute")
+    return entry.plural or category(entry) in ("Material", "Signal", "Process", "Attribute")
 
 
 def opens_object(entries: list[Entry], index: int) -> bool:
@@ -130,7 +135,7 @@ def continues_after_noun(entries: list[Entry], index: int, first: int, determine
         return in_term and not (entry.verb and "Comprising" in entry.verb.above)
     if entry.verb is None or not entry.form.startswith("base"):
         return not entries[index - 1].plural or not entry.adjective
-    if entries[index - 1].plural and entries[index - 1].word != "means":
+    if entries[index - 1].plural and entries[index - 1].word != "means" and determiner not in ("a", "an"):
         return after.kind == fw.NUMBER or head_ahead(entries, index + 1) >= 0 and not wants_verb(entries, index, clause)
     return not (entry.known_verb and not entry.known_noun and opens_object(entries, index + 1))
 
@@ -145,6 +150,13 @@ def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: C
         return True
     if determiner in fw.SINGULAR_DETERMINERS:
         return after.kind in CLOSES_PHRASE and entry.known_noun and clause.has_verb
+    if (
+        after.form == "ing"
+        and entry.verb is not None
+        and "Enabling" in entry.verb.above
+        and wants_verb(entries, index, clause)
+    ):
+        return False  # "the pump starts running"
     if determiner == "plural" or after.form in ("ed", "ing") and head_ahead(entries, index + 1) < 0:
         return True
     if after.form == "base" and after.known_verb and not after.known_noun and not after.adjective:
@@ -176,7 +188,8 @@ def _is_ing_in_term(entries: list[Entry], index: int, first: int, determiner: st
     if after.adjective and not after.known_noun and (entries[head].plural or is_mass(entries[head])):
         return False
     if determiner in fw.SINGULAR_DETERMINERS:
-        return not entries[head].plural and (not is_mass(entries[head]) or is_mass(before))
+        is_attribute = category(entries[head]) == "Attribute" and head == index + 1
+        return not entries[head].plural and (not is_mass(entries[head]) or is_mass(before) or is_attribute)
     return not is_mass(entries[head]) or index - first == 1 or is_mass(before)
 
 

@@ -13,10 +13,11 @@ from patentkb.parser.diagnostics import (
     is_head,
     is_surely_finite,
     opens_object,
+    wants_verb,
 )
 from patentkb.parser.groups import Break, Group, NounGroup, VerbGroup
 from patentkb.parser.noun_groups import NounGroupReader
-from patentkb.parser.numerals import designate
+from patentkb.parser.numerals import designate, read_numerals
 from patentkb.parser.verb_groups import apply_adverb, is_adverbial, read_verb_group, take_adjective
 from patentkb.parser.words import Words
 
@@ -41,6 +42,7 @@ class _Grouper:
         self.nouns = NounGroupReader(words, grammar, self.clause)
         self.groups: list[Group] = []
         self.last = _NOTHING
+        self.outer_has_verb = False
         self.adverbs: list[str] = []
 
     def run(self) -> list[Group]:
@@ -224,12 +226,13 @@ class _Grouper:
             if group.auxiliary and entries[after - 1].form != "ing"
             else entries[after - 1].form[:4] or entry.form,
         )
-        return after
+        return read_numerals(self.words, after, True)[1] if entries[after].kind == fw.OPEN else after
 
     def _is_past_tense(self, after: int) -> bool:
         if self.last.kind == fw.RELATIVE:
             return True
         has_object = opens_object(self.entries, after) and self.entries[after].kind != fw.MEASURE
+        has_object = has_object or head_ahead(self.entries, after) >= 0 and wants_verb(self.entries, after, self.clause)
         return self.last.kind == fw.NOUN_GROUP and not self.clause.has_verb and has_object
 
     def _add_verb(self, group: VerbGroup, form: str) -> None:
@@ -239,6 +242,8 @@ class _Grouper:
         clause = self.clause
         assert group.head is not None
         clause.has_verb |= group.form == "finite"
+        if self.last.kind == fw.RELATIVE:
+            clause.has_verb = self.outer_has_verb  # the clause around a relative one may still need its verb
         clause.last_verb = form
         clause.controls = "Enabling" in group.head.above or "Preventing" in group.head.above
         clause.wants_to = "Connection" in group.head.above or "Signalling" in group.head.above
@@ -273,7 +278,7 @@ class _Grouper:
                 return index + 1
             kind = fw.COMMA
         if kind in _CLAUSE_OPENERS or kind == fw.BREAK and not self.in_claim and entry.word == ";":
-            self.clause.has_verb = False
+            self.outer_has_verb, self.clause.has_verb = self.clause.has_verb, False
             self.clause.is_condition |= (
                 kind == fw.SUBORDINATOR
                 and not entry.word.startswith("where")

@@ -198,10 +198,10 @@ class Lexicon:
         if morphology.is_formula(spelling) and not (spelling.istitle() and lower in self._defined):
             return Entry(lower, noun=self.grammar.builtin("Material", guessed=True), lemma=lower)
         if _SYMBOL.fullmatch(spelling):
-            return Entry(spelling, fw.SYMBOL, noun=self.grammar.builtin("Moiety", guessed=True), lemma=lower)
+            return Entry(spelling, fw.SYMBOL, noun=self._symbol(spelling), lemma=lower)
         known = self._defined.get(lower) or self._defined.get(lower.rstrip(".")) or self._from_dictionary(lower)
         if known is None and len(spelling) == 2 and spelling.istitle():
-            return Entry(spelling, fw.SYMBOL, noun=self.grammar.builtin("Moiety", guessed=True), lemma=lower)
+            return Entry(spelling, fw.SYMBOL, noun=self._symbol(spelling), lemma=lower)
         acronym = spelling.removesuffix("s").isupper() and len(spelling) < 6 and lower not in ("by", "of", "to")
         if acronym and not (known and (known.known_noun or known.kind != fw.CONTENT and len(spelling) != 2)):
             plural = spelling.endswith("s")
@@ -209,6 +209,9 @@ class Lexicon:
             noun = single and single.noun or self.grammar.builtin("Component", guessed=True)
             return Entry(lower, noun=noun, lemma=lower[:-1] if plural else lower, plural=plural, acronym=not single)
         return known or self._guess(lower)
+
+    def _symbol(self, spelling: str) -> Label:
+        return self.grammar.builtin("Moiety" if spelling in "BCFHKNOPSW" else "Variable", guessed=True)
 
     def _guess(self, word: str) -> Entry:
         """Relations are closed and things are open: an unknown word is a thing, or a general action."""

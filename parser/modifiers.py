@@ -72,6 +72,14 @@ def _governor(chart: Chart, event: Event, group: VerbGroup, comma: bool) -> Host
         return None
     if isinstance(top, Thing) and event.marker == "of":
         return len(chart.fringe) - 1, top, doers_of_steps(chart, [top]) if top.label.above & {"Method", "Step"} else []
+    if (
+        isinstance(top, Thing)
+        and top.marker == "for"
+        and event.form == "infinitive"
+        and isinstance(top.parent, Event)
+        and top.parent.is_adjective
+    ):
+        return len(chart.fringe) - 1, top, top.conjuncts  # "possible for the pin to turn"
     place, verb = next(((place, edge) for place, edge in chart.reachable() if isinstance(edge, Event)), (0, None))
     if verb is None:
         return None

@@ -221,7 +221,11 @@ class NounGroupReader:
         if entry.kind == fw.ADVERB:
             modifies = after.kind == fw.CONTENT and (after.adjective or after.form in ("ed", "ing") or not headed)
             modifies = modifies and not (headed and (after.form == "ing" or entries[index - 1].plural))
-            return modifies and head_ahead(entries, index + 1) >= 0 and (index > begin or entry.word.endswith("ly"))
+            return (
+                modifies
+                and head_ahead(entries, index + 1) >= 0
+                and (index > begin or entry.word.endswith("ly") or entries[index - 1].kind == fw.DETERMINER)
+            )
         if entry.kind == fw.SYMBOL:
             return not headed or is_head(after) and not after.form and entry.word.isalpha()
         if entry.kind == fw.NUMBER:  # "a 3D image", "a 2 stroke engine"
@@ -338,7 +342,7 @@ class NounGroupReader:
             words.ends[index - 1],
             head.nominal,
             label=self.grammar.label((*label.categories, PK + "Examples"), label.guessed)
-            if self._lists_examples(first, plural, specifier) and not numerals
+            if self._lists_examples(first, label, plural, specifier) and not numerals
             else label,
             mentions=[],
             determiner="definite"
@@ -390,10 +394,10 @@ class NounGroupReader:
             )
         return group, index
 
-    def _lists_examples(self, first: int, plural: bool, specifier: _Specifier) -> bool:
-        return (
-            specifier.examples or plural and (self.entries[first].scale == "examples" or specifier.determiner == "such")
-        )
+    def _lists_examples(self, first: int, label: Label, plural: bool, specifier: _Specifier) -> bool:
+        marked = any(entry.scale == "examples" or entry.word == "other" for entry in self.entries[first : first + 2])
+        generic = not specifier.determiner and not specifier.count and label.top == "Material"  # "solvents include"
+        return specifier.examples or plural and (marked or generic or specifier.determiner == "such")
 
     def _numbered(
         self, label: Label, first: int, last: int, numerals: list[str], specifier: _Specifier
@@ -409,7 +413,7 @@ class NounGroupReader:
         capitalized = spelling.istitle() and (last > 1 or not head.known_noun or head.lemma == "table")
         if capitalized and not specifier.determiner and "Step" not in label.above or head.lemma in ("number", "page"):
             return label, []
-        if label.top in ("Attribute", "Moiety") and (numerals[0][0].isalpha() or label.guessed):
+        if label.top in ("Attribute", "Moiety", "Entity") and (numerals[0][0].isalpha() or label.guessed):
             return label, []
         is_process = label.top == "Process" and not label.above & {"Step", "Method"}
         if is_process or label.top == "Abstraction" and "Direction" not in label.above:

@@ -28,7 +28,9 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
         candidates = _candidates(chart, preposition, thing, conjoined, set_off)
         target = chart.choose(preposition, candidates)
     place, head, event = target
-    if event is not None:
+    if event is not None and word == "by" and event.form == "gerund" and "object" not in event.slots:
+        chart.fill(Site(event, "np", "gerund", "subject"), thing, head, word)  # "sending, by a server, a message"
+    elif event is not None:
         chart.fill(
             Site(event, event.voice, word, "subject" if word == "by" and event.passive else word), thing, head, word
         )
@@ -37,6 +39,8 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
     elif isinstance(head, Thing):
         relate(chart, preposition, _scope(head, word), thing, head)
         head.modifier = head.modifier or word
+        if word == "for" and thing.nominal is not None and thing.group.determiner == "none":
+            chart.bind(Site(thing.nominal, "nominal", "of", "object"), head)  # "a plug for connection to a socket"
     else:
         assert isinstance(head, Event)
         relate(chart, preposition, head.subjects, thing, head)
@@ -123,7 +127,8 @@ def _scope(host: Thing, word: str) -> list[Thing]:
 
 def relate(chart: Chart, preposition: Group, hosts: list[Thing], thing: Thing, parent: Edge) -> None:
     """Fire the rules of a preposition that stands between things."""
-    if preposition.head is None:
+    partitive = preposition.word == "of" and thing.group.plural and any(h.group.word == thing.group.word for h in hosts)
+    if preposition.head is None or partitive:  # "a first arm of the two arms" is one of them, and no part of them
         thing.parent, thing.marker, thing.rule = parent, preposition.word, "form/adjunct"
         return
     event = chart.event(preposition, "preposition")

@@ -49,6 +49,7 @@ class _Parser:
         self.index = 0
         self.lists: dict[object, _List] = {}
         self.list_key: object = None
+        self.is_prefaced = False  # the current item began with a phrase or a condition
         self.asides: list[list[Edge]] = []  # the fringe at each open bracket
         self.has_main_clause = chart.in_claim
         # What has been read since the last noun or verb group:
@@ -94,7 +95,8 @@ class _Parser:
         elif kind == fw.RELATIVE:
             self._relative(group)
         elif kind == fw.SUBORDINATOR:
-            self._begin_item()
+            items = self._begin_item()
+            self.is_prefaced = items is not None and isinstance(items.last, Event) and group.word in fw.CONDITIONALS
             if group.word == "where" and isinstance(chart.top, Thing) and chart.top.label.top == "Place":
                 self._front(trace(chart, group, [chart.top]), "in")
             self._forget()
@@ -124,7 +126,7 @@ class _Parser:
             self.list_key = group
         elif self.list_key not in self.lists and group.word == ";":
             self._find_list()
-        self.item = True
+        self.item, self.is_prefaced = True, False
 
     def _find_list(self) -> None:
         """A semicolon with no colon before it goes on with the outermost list of parts or steps."""
@@ -148,6 +150,13 @@ class _Parser:
         items = self.lists.setdefault(self.list_key, _List(self.chart.fringe.copy()))
         self.chart.fringe[:] = items.fringe
         return items
+
+    def _end_item(self, items: _List, edge: Edge | None) -> None:
+        """A list begins with its first real item, not with the aside in "comprising, on a base: a lid"."""
+        if edge is not None:
+            items.last = edge
+        elif items.last is None:
+            del self.lists[self.list_key]
 
     def _relative(self, group: Group) -> None:
         chart = self.chart
@@ -208,9 +217,9 @@ class _Parser:
             chart.push(thing, len(chart.fringe))
         else:
             self._subject(thing)
-        if items is not None and not thing.root:
-            items.last = thing
-            thing.itemized = True
+        if items is not None:
+            thing.itemized = thing.marker in ("object", "of") or bool(thing.joint)
+            self._end_item(items, thing if thing.itemized else None)
 
     def _inner_rules(self, thing: Thing) -> None:
         """The semantic rules inside a noun group: a pronoun, a possessor, a nominalization, an adjective."""
@@ -285,6 +294,7 @@ class _Parser:
         chart = self.chart
         if self.preposition is not None and self.ahead.groups[self.index - 1] is self.preposition:
             self._fronted_phrase(thing, self.preposition)
+            self.is_prefaced = isinstance(items.last, Event)
         elif isinstance(items.last, Thing) and not self._is_clause(thing.group):
             join_things(chart, items.last, thing, self.conjunction or ",")
             chart.push(thing, len(chart.fringe))
@@ -434,6 +444,8 @@ class _Parser:
 
     def _verb_group(self, group: VerbGroup) -> None:
         chart = self.chart
+        if self.comma and self.is_prefaced and group.form == "participle" and not group.passive:
+            self.item, self.is_prefaced = True, False  # "; after the etching, rinsing the wafer"
         items = self._begin_item()
         marker = self.preposition.word if self.preposition else self.opener if group.form == "participle" else ""
         following = self.ahead.groups[self.index + 1]
@@ -460,8 +472,9 @@ class _Parser:
             attach_modifier(
                 chart, group, form, "" if form == "participle" else marker, self.comma and items is None, following
             )
-        if items is not None and isinstance(chart.top, Event) and not chart.top.root:
-            items.last = chart.top
+        if items is not None:
+            top = chart.top
+            self._end_item(items, top if top and not top.root and top.form in ("gerund", "infinitive") else None)
 
     def _in_list_of_verbs(self, group: VerbGroup, marker: str) -> bool:
         """Whether a verb after a bare comma goes on a list of steps or purposes."""

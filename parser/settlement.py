@@ -127,6 +127,8 @@ def _events(event: Event, sense: Sense, roles: _Roles) -> Iterator[_Rival]:
 
 def _facts(event: Event, sense: Sense, relation: Relation, roles: _Roles, action: Relation) -> list[_Rival]:
     count, specific = len(roles), relation is not action
+    if relation.name == "made_of" and "Comprising" in event.label.above and _has_parts(event):
+        return []
     rivals = [
         (
             _Rank(count, sense.added, specific, pair[0].match.fit + pair[1].match.fit),
@@ -167,7 +169,20 @@ def _pairs(event: Event, relation: Relation, roles: _Roles) -> Iterator[tuple[Fi
     subjects, objects = roles.get(relation.subject_role, []), roles.get(relation.object_role, [])
     if event.reciprocal and relation.name in ("connected_to", "located") and len(subjects) < 8:
         yield from combinations(subjects, 2)
+    if relation.symmetric and len(objects) == 2 and _joins_its_objects(event, objects):
+        yield objects[0], objects[1]
     if event.respective and len(subjects) == len(objects):
         yield from zip(subjects, objects, strict=True)
     elif min(len(subjects), len(objects)) < 3 or len(subjects) * len(objects) <= _MAX_PAIRS:
         yield from (pair for pair in product(subjects, objects) if pair[0].mention is not pair[1].mention)
+
+
+def _joins_its_objects(event: Event, objects: list[Filler]) -> bool:
+    """A rod that connects a pin and a lever joins them to each other; one that engages them does not."""
+    direct = objects[0].match.rule.slot == "object" and objects[1].thing.joint != "or"
+    return direct and not event.has_complement and "Engaging" not in event.label.above
+
+
+def _has_parts(event: Event) -> bool:
+    """What "comprises a cup and water" is not made of water."""
+    return any(thing.label.top == "Component" and not thing.label.guessed for thing in event.fillers("object"))

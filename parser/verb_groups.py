@@ -7,7 +7,7 @@ from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
 from patentkb.parser.words import Words
 
-_FLOATING = ("each", "both", "all", "either", "further", "first", "next", "well", "neither")
+_FLOATING = ("each", "both", "all", "either", "further", "first", "second", "third", "next", "well", "neither")
 _NUMBER = {"s": "singular", "base": "plural"}
 
 
@@ -32,6 +32,8 @@ def is_adverbial(entries: list[Entry], index: int) -> bool:
     if entry.word not in _FLOATING:
         return False
     after = entries[index + 1]
+    if after.kind == fw.COMMA and entries[index - 1].kind in (fw.END, fw.COMMA, fw.CONJUNCTION):
+        return entry.kind == fw.CONTENT and not entries[index + 2].adjective  # "First, the wafer"
     if entry.word == "well":
         return entries[index - 1].kind != fw.DETERMINER and (
             after.form == "ed" or entries[index - 1].noun is None and after.kind == fw.PREPOSITION

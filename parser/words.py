@@ -112,7 +112,7 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
             else:
                 break
         else:
-            if phrase.kind != fw.ADVERB or not _is_cut_short(entries, index):
+            if phrase.kind != fw.ADVERB and phrase.word != "in that" or not _is_cut_short(entries, index):
                 return index, phrase
     return None
 
@@ -120,7 +120,12 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
 def _is_cut_short(entries: list[Entry], after: int) -> bool:
     """Whether a seeming idiom only begins a longer phrase, as in "in parallel grooves" and "in part of the wall"."""
     entry = entries[after]
-    return entry.word == "of" or entry.known_noun and not entry.known_verb and entries[after - 1].noun is not None
+    return (
+        entry.word == "of"
+        or entry.known_noun
+        and not entry.known_verb
+        and (entries[after - 1].noun is not None or entries[after + 1].kind == fw.COMMA)
+    )
 
 
 def _chemical_name(tokens: Tokens, entries: list[Entry], index: int, done: int) -> tuple[int, int] | None:
@@ -167,7 +172,7 @@ def _punctuation(tokens: Tokens, entries: list[Entry], index: int, grammar: Comp
     label = index + (entries[index].kind == fw.OPEN)
     if entries[label + 1].kind == fw.CLOSE and label < len(tokens.words):
         mark = tokens.words[label]
-        opens_item = before.kind in _BEFORE_ITEM or label > index and before.verb is not None and not before.known_noun
+        opens_item = before.kind in _BEFORE_ITEM or before.verb is not None and not before.known_noun
         if opens_item and (len(mark) == 1 or mark in _ROMAN) and mark.isalnum() and (label > index or mark.islower()):
             return label + 2, ITEM
     return None
