@@ -85,6 +85,13 @@ def _likeness(chart: Chart, earlier: Thing, thing: Thing, following: Group) -> l
         why.append(p.OTHER_DETERMINER)
     if one.determiner == other.determiner == "none" and one.plural != other.plural and earlier is not chart.top:
         why.append(p.OTHER_NUMBER)
+    if (
+        earlier is chart.top
+        and other.determiner == "none" != one.determiner
+        and not (one.numbered or other.quantity)
+        and one.plural == other.plural
+    ):
+        why.append(p.SHARED_DETERMINER)
     if one.numbered and other.numbered:
         why.append(p.BOTH_NUMBERED)
     if earlier.modifier and earlier.modifier == following.word:

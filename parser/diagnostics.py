@@ -290,7 +290,7 @@ def begins_infinitive(entries: list[Entry], index: int, clause: Clause) -> bool:
     ):
         return False
     if opens_object(entries, index + 1):
-        return entry.verb is not None or clause.controls
+        return entry.verb is not None or not clause.wants_to
     if not entry.form.startswith("base") or after.kind == fw.NUMBER:
         return False
     if entry.noun is None and not entry.adjective or clause.controls:

@@ -83,13 +83,17 @@ class Discourse:
                 if len(mention.numerals) == 1 or set(mention.numerals) <= set(individual.numerals):
                     return individual
         named = self.by_acronym.get(mention.words[-1]) if len(mention.words) == 1 else None
-        named = named or self.by_name.get(key)
+        named = named or self.by_name.get(key) or (self.by_name.get((key[0], None)) if len(key[0]) > 2 else None)
         return named if named is not None and (not named.numerals or named in rivals) else None
 
     def _unnumbered(self, mention: Mention, key: tuple[tuple[str, ...], Individual | None]) -> Individual | None:
         if len(mention.words) == 1 and mention.name.isupper() and mention.words[0] in self.by_acronym:
             return self.by_acronym[mention.words[0]]
-        if mention.determiner in fw.DEFINITE and key[1] is None and not is_relational(mention):
+        if (
+            mention.determiner in fw.DEFINITE
+            and key[1] is None
+            and (len(mention.words) > 1 or not is_relational(mention))
+        ):
             wanted = set(mention.words)
             for _, individual in zip(range(_RECENT), reversed(self.by_head[mention.words[-1]]), strict=False):
                 if wanted.issubset(self.words[individual]):

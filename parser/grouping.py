@@ -253,6 +253,15 @@ class _Grouper:
         entries = self.entries
         word = entries[index].word
         after = index + 1
+        if (
+            word == "as"
+            and any(
+                isinstance(g, NounGroup) and g.mentions and g.mentions[0].determiner == "such" for g in self.groups[-3:]
+            )
+            and self.last.kind == fw.NOUN_GROUP
+            and entries[after].form != "ed"
+        ):
+            return self._add_word(index, word="such as")
         if word in ("i.e.", "such as") and entries[after].kind == fw.COMMA:
             return self._add_word(index) + 1
         while is_adverbial(entries, after):

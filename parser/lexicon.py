@@ -223,7 +223,7 @@ class Lexicon:
             if last.form in ("ed", "ing") and word[cut - 1] == "-":
                 compound.adjective = True
             return compound
-        if word.endswith("ly") and not cut:
+        if word.endswith("ly"):
             return Entry(word, fw.ADVERB)
         entry = Entry(word, adjective=morphology.looks_adjectival(word))
         if verb := morphology.guess_verb(word):

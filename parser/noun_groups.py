@@ -1,5 +1,6 @@
 """The form rules of the noun group: determiners, counts, modifiers, the head and its numerals."""
 
+import re
 from dataclasses import dataclass
 
 from patentkb.ontology.model import PK
@@ -23,7 +24,7 @@ from patentkb.parser.objects import Quantity
 from patentkb.parser.words import Words
 
 _MAX_WORDS = 24
-_NO_QUOTES = str.maketrans("", "", '“”„"‘')
+_NOT_NAME = re.compile(r'[“”„"‘]| \([^()]*\)(?= )')
 _BEFORE_NUMERALS = frozenset((fw.NUMBER, fw.SYMBOL, fw.OPEN))
 
 
@@ -171,6 +172,8 @@ class NounGroupReader:
                 continue
             elif kind == fw.OPEN and headed and self._acronym(index)[0] and self._is_bare_name(index + 3):
                 index += 2  # "a random access memory (RAM) device"
+            elif kind == fw.OPEN and index > begin and not headed and (close := self._aside_in_name(index)):
+                index = close  # "a two-dimensional (2D) image"
             elif kind == fw.PREPOSITION and index == first and specifier.determiner in ("the", "an", "said"):
                 pass  # "the inside", "the above valve"
             elif not self._is_inner(index, begin, headed):
@@ -189,6 +192,10 @@ class NounGroupReader:
         return (before, entry.word) in self.words.terms.pairs and (
             entry.form == "ing" or head_ahead(self.entries, index + 1) >= 0
         )
+
+    def _aside_in_name(self, index: int) -> int:
+        close = next((i for i in range(index + 1, index + 4) if self.entries[i].kind in (fw.CLOSE, fw.END)), 0)
+        return close if self.entries[close].kind == fw.CLOSE and self._is_bare_name(close + 1) else 0
 
     def _is_verb(self, index: int, specifier: _Specifier) -> bool:
         """Whether a determiner stands alone before its verb: "this allows", "each supports"."""
@@ -468,4 +475,4 @@ class NounGroupReader:
 
     def _slice(self, first: int, last: int) -> str:
         text = self.words.text[self.words.starts[first] : self.words.ends[last - 1]]
-        return text if last - first == 1 else " ".join(text.translate(_NO_QUOTES).split())
+        return text if last - first == 1 else " ".join(_NOT_NAME.sub("", text).split())

@@ -24,6 +24,7 @@ SECOND_COMPLEMENT = _row(-3, "the verb has its complement", "disposed in a bore 
 NOUN_SENSE = _row(2, "the preposition has a sense here", "a pin | in a bore")
 VERB_ADJUNCT = _row(1, "adjunct of a verb", "moves the pin | during use")
 INSTRUMENT = _row(3.5, "the means of an action", "heats the wafer | with a lamp")
+CONDITION = _row(-3, "a measure is a condition of the action", "heats the wafer in argon | for 2 hours")
 KNOWN_THING = _row(-2, "a known thing needs no restricting", "presses the said pin | in the bore")
 SAME_PREPOSITION = _row(8, "repeats a preposition", "connected to the pin and | to the wall")
 
@@ -48,6 +49,7 @@ OTHER_CATEGORY = _row(-2, "an attribute beside a thing", "a lid having a width |
 SAME_DETERMINER = _row(1.5, "same kind of determiner", "a lid on the box | and a hinge")
 OTHER_DETERMINER = _row(-1.5, "a new thing beside a known one", "a lid on the box | and a hinge")
 OTHER_NUMBER = _row(-2, "a bare singular beside a bare plural", "alloys based on tin, | zinc")
+SHARED_DETERMINER = _row(2.5, "shares a determiner", "has beams under the floor | and cargo")
 BOTH_NUMBERED = _row(0.5, "both have numerals", "a lid 2 of steel | and a hinge 3")
 SAME_MODIFIER = _row(2.5, "goes on in the same way", "a lid having a rim | and a box having a base")
 LISTED_PART = _row(1.5, "a list of parts", "comprises a lid on a box | and a hinge")

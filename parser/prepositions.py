@@ -95,6 +95,8 @@ def _is_open(event: Event, word: str, matches: tuple[Match, ...]) -> bool:
 
 def _on_noun(chart: Chart, preposition: Group, host: Thing, thing: Thing, set_off: bool) -> list[p.Preference]:
     why = []
+    if not thing.mentions and thing.group.quantity and host.label.top != "Attribute":
+        why.append(p.CONDITION)
     if preposition.head is not None:
         check = chart.grammar.check
         senses = {m.sense for m in check(preposition.head, "np", "preposition", host.label, host.group.determiner)}

@@ -212,9 +212,13 @@ class _Parser:
             self._after_separator(thing)
         elif self._object(thing):
             pass
-        elif group.quantity and not group.mentions:
-            thing.parent, thing.rule = chart.top, "form/appositive"
-            chart.push(thing, len(chart.fringe))
+        elif (
+            group.quantity
+            and not group.mentions
+            or self.ahead.groups[self.index - 1].kind == fw.OPEN
+            and self.ahead.groups[self.index + 1].kind == fw.CLOSE
+        ):
+            self._appositive(thing)
         else:
             self._subject(thing)
         if items is not None:
@@ -362,8 +366,21 @@ class _Parser:
             ahead.groups[index + 1 + (ahead.groups[index + 1].kind == fw.COMMA)],
             ahead.conjunction[index],
         ):
-            thing.parent, thing.rule = chart.top, "form/appositive"
-            chart.push(thing, len(chart.fringe))
+            self._appositive(thing)
+
+    def _appositive(self, thing: Thing) -> None:
+        """What is set off after a thing, and is neither a part nor a subject, says what kind of thing it is."""
+        chart, top = self.chart, self.chart.top
+        thing.parent, thing.rule = top, "form/appositive"
+        closed = self.ahead.groups[self.index + 1].kind in (fw.COMMA, fw.CLOSE, fw.END)
+        if isinstance(top, Thing) and top.mentions and thing.mentions and closed and top.label.top == thing.label.top:
+            describes = thing.group.determiner == "indefinite" or self.asides and len(thing.mentions[0].words) > 1
+            if describes and not thing.group.numbered and not self.conjunction:
+                namely = Group(
+                    fw.PREPOSITION, "i.e.", thing.group.start, thing.group.start, chart.grammar.lexicon["i.e."].head
+                )
+                relate(chart, namely, [top], thing, top)
+        chart.push(thing, len(chart.fringe))
 
     def _absolute(self, thing: Thing) -> None:
         """An absolute closes the one before it, and leaves the clause around them open."""

@@ -2,7 +2,7 @@
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
-from patentkb.parser.diagnostics import head_ahead, is_mass, opens_object
+from patentkb.parser.diagnostics import head_ahead, opens_object
 from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
 from patentkb.parser.words import Words
@@ -114,7 +114,7 @@ def _goes_on(entries: list[Entry], index: int, auxiliary: str) -> bool:
     if head_ahead(entries, index + 1) >= 0:
         naming = entry.verb is not None and "Telling" in entry.verb.above
         return participle and (
-            naming or entries[index + 1].form == "ing" or not is_mass(entries[head_ahead(entries, index + 1)])
+            naming or entries[index + 1].form == "ing" or not entries[head_ahead(entries, index + 1)].plural
         )
     return (
         participle

@@ -67,6 +67,8 @@ def read_words(
             merge = next((i for i in range(index, count) if tokens.starts[i] >= omitted[index]), count), None
         elif index in measures:
             merge = measures[index].last, MEASURE
+            if entries[index].scale and measures[index].quantity.attribute == "dimension":
+                measures[index].quantity.attribute = entries[index].scale  # "thicker than 5 nm"
         elif entries[index].phrases:
             merge = _phrase(entries, index, measures)
         elif span := _chemical_name(tokens, entries, index, done):
