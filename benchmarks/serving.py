@@ -10,6 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -46,13 +47,13 @@ def time_pages(url: str, words: dict[str, int], server: psutil.Process) -> None:
     print(f"slowest {slowest:.2f} s ({processor:.2f} s of processor time, {words[id]:,} words)")
 
 
-def ask(url: str, ids: list[str], deadline: float) -> tuple[list[float], list[str]]:
+def ask(url: str, ids: list[str], stop: threading.Event) -> tuple[list[float], list[str]]:
     """One client's times and errors. A count of patents other than the full one is an error too."""
     times, errors = [], []
     queries = itertools.cycle(query for id in ids for query in (COUNT, PARTS % document_graph(id), MATERIALS))
     with httpx.Client(base_url=url, timeout=60, trust_env=False) as client:
-        while (started := time.monotonic()) < deadline:
-            query = next(queries)
+        while not stop.is_set():
+            started, query = time.monotonic(), next(queries)
             try:
                 rows = client.post("/sparql", data={"query": query}).raise_for_status().json()["results"]["bindings"]
                 if query == COUNT and int(rows[0]["n"]["value"]) != len(ids):
@@ -64,26 +65,30 @@ def ask(url: str, ids: list[str], deadline: float) -> tuple[list[float], list[st
 
 
 def query_during_rebuilds(url: str, ids: list[str], corpus: Path, kb: Path, clients: int, seconds: float) -> bool:
-    """Every build changes five more files, so that several are published while the clients ask."""
-    deadline, published = time.monotonic() + seconds, 0
+    """Every build changes five more files. The clients ask for at least `seconds`, and until the last is published."""
+    started, published, stop = time.monotonic(), 0, threading.Event()
     files = itertools.cycle(sorted(corpus.rglob("*.txt")))
     with ThreadPoolExecutor(clients) as threads:
-        asking = [threads.submit(ask, url, ids[n:] + ids[:n], deadline) for n in range(clients)]
-        while time.monotonic() < deadline:
-            for file in itertools.islice(files, 5):
-                file.write_bytes(file.read_bytes() + b" The frame has a lid.\n")
-            build(corpus, kb)
-            published += time.monotonic() < deadline
+        asking = [threads.submit(ask, url, ids[n:] + ids[:n], stop) for n in range(clients)]
+        try:
+            while time.monotonic() < started + seconds:
+                for file in itertools.islice(files, 5):
+                    file.write_bytes(file.read_bytes() + b" The frame has a lid.\n")
+                build(corpus, kb)
+                published += 1
+            time.sleep(2)
+        finally:
+            stop.set()
     times = sorted(each for client in asking for each in client.result()[0])
     errors = [error for client in asking for error in client.result()[1]]
-    print(f"{clients} clients for {seconds:.0f} s, {published} builds published meanwhile: ", end="")
+    print(f"{clients} clients for {time.monotonic() - started:.0f} s, {published} builds published meanwhile: ", end="")
     print(
         f"{len(times):,} queries, {len(errors)} errors, "
         f"median {statistics.median(times):.2f} s, slowest {times[-1]:.2f} s"
     )
     for error in sorted(set(errors)):
         print(" ", error)
-    return published > 0 and not errors
+    return not errors
 
 
 def main() -> None:

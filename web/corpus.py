@@ -1,7 +1,5 @@
 """The page of the corpus: its patents, skipped inputs and last run."""
 
-from functools import cache
-from importlib.resources import files
 from urllib.parse import urlencode
 
 from pyoxigraph import Literal
@@ -11,6 +9,7 @@ from starlette.responses import Response
 from patentkb.kb.results import Value, value
 from patentkb.kb.sparql import Query
 from patentkb.kb.terms import local_name
+from patentkb.web.query_files import query_text
 from patentkb.web.site import Site, page, site_of
 
 _PAGE = 50
@@ -52,10 +51,5 @@ def corpus(request: Request) -> Response:
 
 
 def _rows(site: Site, name: str, window: str = "", **bindings: str | bool) -> list[dict[str, Value]]:
-    table = site.pool.table(Query(_query(name) + window, {key: Literal(given) for key, given in bindings.items()}))
+    table = site.pool.table(Query(query_text(name) + window, {key: Literal(given) for key, given in bindings.items()}))
     return [dict(zip(table.columns, map(value, row), strict=True)) for row in table.rows]
-
-
-@cache
-def _query(name: str) -> str:
-    return files("patentkb.web").joinpath("queries", f"{name}.rq").read_text("utf-8")

@@ -44,7 +44,7 @@ def draw(patent: Patent, chosen: str) -> Diagram:
     for _, a, b in links:
         neighbours[a].add(b)
         neighbours[b].add(a)
-    columns = _columns(patent, chosen, links)
+    columns = _columns(patent, chosen)
     links = [(kind, a, b) for kind, a, b in links if a in columns and b in columns and abs(columns[a] - columns[b]) < 2]
     rows, left = _rows(columns, links), min(columns.values())
     boxes = {}
@@ -59,23 +59,22 @@ def draw(patent: Patent, chosen: str) -> Diagram:
     )
 
 
-def _columns(patent: Patent, chosen: str, links: list[tuple[str, str, str]]) -> dict[str, int]:
-    """Wholes at -1, the chosen part at 0, its parts and partners at 1, and theirs at 2 while there is room."""
-    onward = defaultdict[str, list[str]](list)
-    for kind, a, b in links:
-        onward[a].append(b)
-        if kind == "connected_to":
-            onward[b].append(a)
+def _columns(patent: Patent, chosen: str) -> dict[str, int]:
+    """Wholes at -1, the chosen part at 0, its parts and partners at 1, and its parts' parts at 2 if there is room."""
+    inclusions = patent.pairs("has_part")
+    parts = [part for whole, part in inclusions if whole == chosen]
+    partners = [b if a == chosen else a for a, b in patent.pairs("connected_to") if chosen in (a, b)]
     columns = {chosen: 0}
 
-    def add(parts: list[str], column: int, room: int) -> None:
-        new = [part for part in dict.fromkeys(parts) if part not in columns]
+    def add(candidates: list[str], column: int, room: int) -> None:
+        new = [part for part in dict.fromkeys(candidates) if part not in columns]
         new.sort(key=lambda part: (not patent.parts[part]["numeral"], -int(patent.parts[part]["mentions"])))
         columns.update(dict.fromkeys(new[: max(room, 0)], column))
 
-    add([a for kind, a, b in links if kind == "has_part" and b == chosen], -1, _MOST_WHOLES)
-    add(onward[chosen], 1, _MOST_NEIGHBOURS)
-    add([b for a, column in columns.items() if column == 1 for b in onward[a]], 2, _MOST_BOXES - len(columns))
+    add([whole for whole, part in inclusions if part == chosen], -1, _MOST_WHOLES)
+    add(parts + partners, 1, _MOST_NEIGHBOURS)
+    shown = {part for part in parts if columns.get(part) == 1}
+    add([part for whole, part in inclusions if whole in shown], 2, _MOST_BOXES - len(columns))
     return columns
 
 

@@ -24,39 +24,39 @@ class Mark(NamedTuple):
 
 
 def marked_text(patent: Patent) -> Markup:
-    opening, closing = defaultdict[int, list[Mark]](list), defaultdict[int, list[Mark]](list)
-    for mark in _marks(patent):
-        if mark.start < mark.end:
-            opening[mark.start].append(mark)
-            closing[mark.end].append(mark)
+    marks = sorted((mark for mark in _marks(patent) if mark.start < mark.end), key=_precedence)
     # Each paragraph is a block of its own, so that the browser lays out only those in view.
-    breaks = {found.end() for found in re.finditer(r"\n\s*\n", patent.text)}
-    html, current = ["<p>"], list[Mark]()
-    for start, end in pairwise(sorted({0, len(patent.text), *opening, *closing, *breaks})):
-        current = [mark for mark in current if mark.end > start] + opening.get(start, [])
-        html += ["</p><p>" * (start in breaks), _piece(patent.text[start:end], start, current)]
+    breaks = {found.end() for found in re.finditer(r"\n+", patent.text)}
+    cuts = sorted({0, len(patent.text), *breaks, *(mark.start for mark in marks), *(mark.end for mark in marks)})
+    number = {cut: index for index, cut in enumerate(cuts)}
+    kinds, nodes = defaultdict[int, dict[str, None]](dict), dict[int, str]()
+    for mark in marks:
+        for piece in range(number[mark.start], number[mark.end]):
+            kinds[piece][mark.kind] = None
+            nodes[piece] = mark.node
+    html = ["<p>"]
+    for piece, (start, end) in enumerate(pairwise(cuts)):
+        words = escape(patent.text[start:end], quote=False)
+        if piece in nodes:
+            link = nodes[piece] and f' data-to="{escape(nodes[piece])}" class="{" ".join(kinds[piece])}"'
+            words = f'<span data-at="{start}"{link}>{words}</span>'
+        html.append(f"</p><p>{words}" if start in breaks else words)
     return Markup("".join([*html, "</p>"]))
 
 
-def _piece(text: str, start: int, marks: list[Mark]) -> str:
-    if not marks:
-        return escape(text)
-    kinds = " ".join(sorted({mark.kind for mark in marks if mark.kind}))
-    linked = [mark for mark in marks if mark.node]
-    if not linked:
-        return f'<span data-at="{start}">{escape(text)}</span>'
-    chosen = min(linked, key=lambda mark: (mark.kind != "finding", mark.kind == "fact", mark.end - mark.start))
-    return f'<span data-at="{start}" data-to="{escape(chosen.node)}" class="{kinds}">{escape(text)}</span>'
+def _precedence(mark: Mark) -> tuple[int, int, str]:
+    """Of the marks on a piece, the last in this order is where it leads."""
+    return {"": 0, "fact": 1, "finding": 3}.get(mark.kind, 2), mark.start - mark.end, mark.node
 
 
 def _marks(patent: Patent) -> Iterator[Mark]:
-    for kind, rows in (("fact", patent.facts), ("quantity", patent.quantities), ("finding", patent.findings)):
-        yield from (Mark(int(row["start"]), int(row["end"]), kind, row[kind]) for row in rows)
+    yield from (Mark(start, end, kind, node) for kind, node, start, end in patent.spans)
+    yield from (Mark(int(row["start"]), int(row["end"]), "finding", row["finding"]) for row in patent.findings)
     yield from (Mark(int(row["start"]), int(row["end"]), "") for row in (*patent.claims, *patent.elements))
-    related = {fact[end] for fact in patent.facts for end in ("subject_part", "object_part")}
     for node, part in patent.parts.items():
-        kind = "part" if part["numeral"] or part["described_as"] else "thing" if node in related else ""
-        yield Mark(int(part["start"]), int(part["end"]), kind, node if kind else "")
+        yield Mark(
+            int(part["start"]), int(part["end"]), "part" if part["numeral"] or part["described_as"] else "thing", node
+        )
     yield from _later_mentions(patent)
 
 
@@ -66,9 +66,8 @@ def _later_mentions(patent: Patent) -> Iterator[Mark]:
     for node, part in patent.parts.items():
         for numeral in part["numeral"].split():
             numbered[numeral].append(node)
-    for found in _NUMERAL.finditer(patent.text):
-        starts = [(_name_start(patent, node, found.start()), node) for node in numbered.get(found[0], ())]
-        start, node = min(starts, key=lambda pair: pair[0], default=(found.start(), ""))
+    for found in (found for found in _NUMERAL.finditer(patent.text) if found[0] in numbered):
+        start, node = min((_name_start(patent, node, found.start()), node) for node in numbered[found[0]])
         if start < found.start():
             yield Mark(start, found.end(), "part", node)
 

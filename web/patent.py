@@ -1,30 +1,44 @@
 """All that is stored about one patent, as rows of the standard reports."""
 
-from dataclasses import dataclass
+from collections import defaultdict
 from functools import cached_property
 
-from pyoxigraph import NamedNode, Store
+from pyoxigraph import NamedNode, QuerySolutions, Store
 
-from patentkb.kb.terms import document_graph
+from patentkb.kb.terms import PREFIXES, document_graph
 from patentkb.reports.tables import document_records, document_text
+from patentkb.web.query_files import query_text
 
 Record = dict[str, str]
 
 
-@dataclass
 class Patent:
-    about: Record
-    text: str
-    parts: dict[str, Record]
-    facts: list[Record]
-    quantities: list[Record]
-    claims: list[Record]
-    elements: list[Record]
-    findings: list[Record]
+    """The rows of facts and of quantities, which can run to thousands, are read only when they are wanted."""
 
-    @property
-    def id(self) -> str:
-        return self.about["document"]
+    def __init__(self, store: Store, id: str, text: str) -> None:
+        self._store = store
+        self._graph = NamedNode(document_graph(id))
+        self.id = id
+        self.text = text
+        (self.about,) = self._records("documents")
+        self.parts = {part["part"]: part for part in self._records("parts")}
+        self.claims = self._records("claims")
+        self.elements = self._records("elements")
+        self.findings = self._records("findings")
+        self.spans = [(kind, _node(iri), int(start), int(end)) for kind, iri, start, end in self._select("spans")]
+        self._pairs = defaultdict[str, dict[tuple[str, str], None]](dict)
+        for relation, *ends in self._select("structure"):
+            subject, target = (self.main(_node(iri)) for iri in ends)
+            if subject != target:
+                self._pairs[relation][subject, target] = None
+
+    @cached_property
+    def facts(self) -> list[Record]:
+        return self._records("facts")
+
+    @cached_property
+    def quantities(self) -> list[Record]:
+        return self._records("quantities")
 
     def main(self, part: str) -> str:
         """The part of the description that a claimed thing names, or else the thing itself."""
@@ -34,25 +48,22 @@ class Patent:
         return f"{self.parts[part]['name']} {self.parts[part]['numeral'].replace(' ', ', ')}".strip()
 
     def pairs(self, relation: str) -> list[tuple[str, str]]:
-        """The main parts that stand in a relation, in the order of the text, but for denials and prior art."""
-        return self._pairs.get(relation, [])
+        """The main parts that `has_part` or `connected_to` joins, in the order of the text."""
+        return list(self._pairs.get(relation, ()))
 
-    @cached_property
-    def _pairs(self) -> dict[str, list[tuple[str, str]]]:
-        found: dict[str, dict[tuple[str, str], None]] = {}
-        for fact in self.facts:
-            subject, target = self.main(fact["subject_part"]), self.main(fact["object_part"])
-            if fact["negated"] == "false" and fact["section"] != "background" and subject != target:
-                found.setdefault(fact["relation"], {})[subject, target] = None
-        return {relation: list(pairs) for relation, pairs in found.items()}
+    def _records(self, report: str) -> list[Record]:
+        return document_records(self._store, report, self._graph)
+
+    def _select(self, name: str) -> list[list[str]]:
+        solutions = self._store.query(query_text(name), prefixes=PREFIXES, default_graph=self._graph)
+        assert isinstance(solutions, QuerySolutions)
+        return [[term.value for term in solution] for solution in solutions]
 
 
 def read_patent(store: Store, id: str) -> Patent | None:
-    graph = NamedNode(document_graph(id))
-    text = document_text(store, graph)
-    if text is None:
-        return None
-    (about,) = document_records(store, "documents", graph)
-    parts = {part["part"]: part for part in document_records(store, "parts", graph)}
-    rest = (document_records(store, name, graph) for name in ("facts", "quantities", "claims", "elements", "findings"))
-    return Patent(about, text, parts, *rest)
+    text = document_text(store, NamedNode(document_graph(id)))
+    return None if text is None else Patent(store, id, text)
+
+
+def _node(iri: str) -> str:
+    return iri.partition("#")[2]

@@ -1,4 +1,4 @@
-"""The page of a patent, and the view and the diagram of one of its parts."""
+"""The page of a patent, the fragments that its script asks for, and the diagram of a part."""
 
 from urllib.parse import quote
 
@@ -14,7 +14,7 @@ from patentkb.web.trees import claim_tree, numbered_parts, parts_trees
 
 
 def patent(request: Request) -> Response:
-    patent = site_of(request).patent(request.query_params.get("id", ""))
+    patent = _patent(request)
     return page(
         "patent.html",
         patent=patent,
@@ -22,11 +22,20 @@ def patent(request: Request) -> Response:
         trees=parts_trees(patent),
         numbered=numbered_parts(patent),
         claims=claim_tree(patent),
+        quantity_count=sum(kind == "quantity" for kind, *_ in patent.spans),
     )
 
 
+def facts(request: Request) -> Response:
+    return page("list.html", facts=_patent(request).facts)
+
+
+def quantities(request: Request) -> Response:
+    return page("list.html", quantities=_patent(request).quantities)
+
+
 def part(request: Request) -> Response:
-    """A fragment for the patent's page. What the claims say of a part stands with what the description says."""
+    """What the claims say of a part stands with what the description says."""
     patent, chosen = _chosen(request)
     main = patent.main(chosen)
     same = {node for node in patent.parts if patent.main(node) == main}
@@ -53,8 +62,12 @@ def diagram(request: Request) -> Response:
     )
 
 
+def _patent(request: Request) -> Patent:
+    return site_of(request).patent(request.query_params.get("id", ""))
+
+
 def _chosen(request: Request) -> tuple[Patent, str]:
-    patent, part = site_of(request).patent(request.query_params.get("id", "")), request.query_params.get("part", "")
+    patent, part = _patent(request), request.query_params.get("part", "")
     if part not in patent.parts:
         raise HTTPException(404, f"{patent.id} has no part {part!r}; it may have been built again, so reload the page")
     return patent, part

@@ -51,6 +51,8 @@ def _application(site: Site) -> Starlette:
     routes = [
         Route("/", corpus.corpus),
         Route("/patent", patent_pages.patent),
+        Route("/patent/facts", patent_pages.facts),
+        Route("/patent/quantities", patent_pages.quantities),
         Route("/patent/part", patent_pages.part),
         Route("/patent/diagram.svg", patent_pages.diagram),
         Route("/query", editor.editor, methods=["GET", "POST"]),
@@ -68,6 +70,6 @@ def _refusal(request: Request, error: Exception) -> Response:
         status, message, headers = error.status_code, error.detail, error.headers
     else:
         status, message, headers = status_of(error), str(error), None
-    if request.url.path in ("/sparql", "/patent/part"):
+    if request.url.path.startswith(("/sparql", "/patent/")):
         return PlainTextResponse(f"{message}\n", status, headers)
     return page("error.html", status, message=message)

@@ -71,6 +71,7 @@ def test_a_finding_a_claim_and_a_fact_go_to_their_words_by_keyboard(page):
     page.get_by_role("tab", name="Facts").press("Enter")
     page.keyboard.press("Tab")
     page.keyboard.type("made of brass")
+    expect(page.locator("#facts li:visible")).to_have_count(1)
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page.locator("#facts .chosen")).to_contain_text("brass")
@@ -81,6 +82,8 @@ def test_words_lead_to_their_fact(page):
     page.goto("/patent?id=V1")
     page.locator("#text").get_by_text("may be bolted").click()
     expect(page.locator("#facts .chosen")).to_contain_text("connected to")
+    page.locator("#text").get_by_text("2 to 3 mm").click()
+    expect(page.locator("#quantities .chosen")).to_contain_text("thickness")
 
 
 def test_a_link_goes_far_down_a_long_patent_and_a_name_stays_text(page):

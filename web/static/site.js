@@ -11,6 +11,30 @@ for (const box of all("textarea")) {
 
 if (one(".patent")) setUpPatent();
 
+// The nodes of a fragment of HTML from the server, whose templates have escaped the patent's words; or why there is none.
+async function fetchFragment(url) {
+  const response = await fetch(url).catch(() => null);
+  const body = response ? await response.text() : "The server does not answer.";
+  return response?.ok ? document.createRange().createContextualFragment(body) : body;
+}
+
+function applyFilter(panel) {
+  const words = one(".filter", panel).value.toLowerCase().split(/\s+/);
+  for (const row of all("li", panel)) row.hidden = !words.every((word) => row.textContent.toLowerCase().includes(word));
+}
+
+// The long lists are fetched when they are first wanted.
+function loadRows(panel) {
+  const list = one("[data-rows]", panel);
+  if (!list) return null;
+  list.loaded ??= fetchFragment(list.dataset.rows).then((rows) => {
+    list.replaceChildren(rows);
+    if (typeof rows === "string") list.loaded = null;
+    applyFilter(panel);
+  });
+  return list.loaded;
+}
+
 // What is chosen is the URL's fragment: a node's name in the knowledge base, such as #thing12 or #fact3.
 function setUpPatent() {
   const pieces = all("#text [data-at]");
@@ -26,6 +50,7 @@ function setUpPatent() {
       tab.hidden &&= !selected;
       document.getElementById(tab.getAttribute("aria-controls")).hidden = !selected;
     }
+    return loadRows(document.getElementById(name));
   }
 
   function goToWords(element, scroll) {
@@ -38,28 +63,26 @@ function setUpPatent() {
   async function choosePart(node, scroll) {
     const mine = choice;
     const panel = one("#part");
-    const response = await fetch(`${one(".patent").dataset.partUrl}&part=${node}`).catch(() => null);
-    const body = response ? await response.text() : "The server does not answer.";
+    const view = await fetchFragment(`${one(".patent").dataset.partUrl}&part=${node}`);
     if (mine !== choice) return;
     showTab("part");
+    panel.replaceChildren(view);
     panel.scrollTop = 0;
-    if (!response?.ok) {
-      panel.textContent = body;
-      return;
-    }
-    panel.innerHTML = body; // the server's template has escaped the patent's words
     const heading = one("h2", panel);
+    if (!heading) return;
     const same = new Set(heading.dataset.same.split(" "));
     for (const piece of pieces) if (same.has(piece.dataset.to)) piece.classList.add("same");
     goToWords(heading, scroll);
     heading.focus();
   }
 
-  function chooseRow(node, scroll) {
-    const selector = `[data-node="${CSS.escape(node)}"]`;
-    const row = one(`[role=tabpanel]:not([hidden]) ${selector}`) ?? one(selector);
-    if (!row) return;
-    showTab(row.closest("[role=tabpanel]").id);
+  async function chooseRow(node, scroll) {
+    const mine = choice;
+    const find = () => one(`[role=tabpanel]:not([hidden]) [data-node="${CSS.escape(node)}"]`);
+    const home = { fact: "facts", quantity: "quantities", finding: "findings", claim: "claims" }[node.split(/\d/)[0]];
+    if (!find()) await showTab(typeof home === "string" ? home : "parts");
+    const row = find();
+    if (!row || mine !== choice) return;
     row.hidden = false;
     row.closest(".elements")?.parentElement.querySelector(".twist").setAttribute("aria-expanded", true);
     row.classList.add("chosen");
@@ -110,14 +133,7 @@ function setUpPatent() {
     next.focus();
   });
 
-  for (const filter of all(".filter")) {
-    filter.addEventListener("input", () => {
-      const words = filter.value.toLowerCase().split(/\s+/);
-      for (const row of all("li", filter.parentElement)) {
-        row.hidden = !words.every((word) => row.textContent.toLowerCase().includes(word));
-      }
-    });
-  }
+  for (const filter of all(".filter")) filter.addEventListener("input", () => applyFilter(filter.parentElement));
 
   addEventListener("hashchange", choose);
   choose();
