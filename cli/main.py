@@ -5,7 +5,20 @@ import sys
 
 import typer
 
-from patentkb.cli import build, evaluate, export, parse, query, report, schedule, serve, status
+from patentkb.cli import (
+    build,
+    check,
+    describe,
+    evaluate,
+    export,
+    grammar,
+    parse,
+    query,
+    report,
+    schedule,
+    serve,
+    status,
+)
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -23,6 +36,9 @@ app.command()(export.export)
 app.command()(parse.parse)
 app.command()(evaluate.evaluate)
 app.command()(serve.serve)
+app.command()(describe.describe)
+app.command()(grammar.grammar)
+app.command()(check.check)
 
 
 def main() -> None:
