@@ -143,8 +143,13 @@ def _reads_as_first_claim(lines: Sequence[str], index: int, opens_text: bool) ->
         return False
     words = " ".join([lines[index][mark.end() :], *lines[index + 1 : index + 6]]).strip()
     cue = _CLAIM_WORDS.search(words)
-    if STATUS.match(words) or not cue:
-        return bool(STATUS.match(words))
+    if STATUS.match(words):
+        return True
+    if not cue:
+        is_noun_phrase = words.startswith(("A ", "An ")) and not _SENTENCE.search(
+            _RELATIVE.split(words)[0].split(". ")[0]
+        )
+        return opens_text and is_noun_phrase
     preamble = words[: cue.start()]
     if not _SENTENCE.search(_RELATIVE.split(preamble)[0]):
         return ". " not in preamble

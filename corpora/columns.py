@@ -29,6 +29,7 @@ NAMES = {
     "classifications, classification, classes, int cl",
 }
 TEXT_FIELDS = ("abstract", "description", "claims")
+DATE_FIELDS = ("published", "filed", "priority")
 
 
 def _key(name: str) -> str:
@@ -60,7 +61,7 @@ def set_field(draft: Draft, field: str, values: Sequence[str]) -> None:
         draft.number = draft.number or publication_number(text)
     elif field == "title":
         draft.title = draft.title or next(iter(values), "")
-    elif field in ("published", "filed", "priority") and not getattr(draft, field):
+    elif field in DATE_FIELDS and not getattr(draft, field):
         setattr(draft, field, iso_date(text) if field != "published" else "".join(iso_dates(text)[-1:]))
     elif field in ("applicants", "inventors") and not getattr(draft, field):
         setattr(draft, field, re.split(r"[;|\n]+", text))

@@ -18,6 +18,7 @@ _DATES = [
         rf"(?<!\d)(?P<day>\d\d?)[ -]{_MONTH},?[ -](?P<year>\d{{4}})",
     )
 ]
+_EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _DAY_AND_MONTH = re.compile(r"(?<!\d)(\d\d?)[/-](\d\d?)[/-](\d{4})(?!\d)")
 
 
@@ -46,6 +47,20 @@ def iso_dates(text: str) -> list[str]:
         if int(day) > 12 or int(day) == int(month):
             parts.append((year, month, day))
     return sorted(filter(None, (_iso(*date) for date in parts)))
+
+
+def is_day_first(text: str) -> bool | None:
+    """The order of a file's dates such as 01/02/2024, if others in it, such as 13/02/2024, agree on one."""
+    dates = [(int(first), int(second)) for first, second, _ in _DAY_AND_MONTH.findall(text)]
+    orders = {first > 12 for first, second in dates if (first > 12) != (second > 12)}
+    return orders.pop() if len(orders) == 1 else None
+
+
+def cell_dates(cell: str, day_first: bool | None) -> str:
+    """A table's cell with Excel's day count, or dates in the file's known order, written as ISO dates."""
+    if re.fullmatch(r"[1-6]\d{4}", cell):
+        return (_EXCEL_EPOCH + datetime.timedelta(int(cell))).isoformat()
+    return cell if day_first is None else _DAY_AND_MONTH.sub(r"\3-\2-\1" if day_first else r"\3-\1-\2", cell)
 
 
 def iso_date(text: str) -> str:

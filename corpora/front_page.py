@@ -4,14 +4,18 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from patentkb.corpora.columns import field_named, set_field
+from patentkb.corpora.columns import DATE_FIELDS, field_named, set_field
 from patentkb.corpora.draft import Draft
 from patentkb.corpora.fields import iso_date, patent_classes, publication_number
 from patentkb.corpora.headings import named_section
 from patentkb.corpora.pages import PUBLICATION
 from patentkb.corpora.wrapping import PARAGRAPH_NUMBER, Wrapping
 
-_CODE = re.compile(r"^\s*[(\[](1[0-9]|2[1-6]|3[0-3]|4[1-8]|5[1-8]|6[0-5]|7[1-6]|8[1-7]|\*)[)\]]\.?", re.MULTILINE)
+_CODE = re.compile(
+    r"^ *[(\[](1[0-9]|2[1-6]|3[0-3]|4[1-8]|5[1-8]|6[0-5]|7[1-6]|8[1-7]|\*)[)\]]\.?(?=\s*[A-Z\d•])", re.MULTILINE
+)
+_SHEET_COUNT = re.compile(r"\d+ Claims?, .{1,30}Drawing.*")  # the drawing on the front page follows it
+_LONGEST_ENTRY = 3000  # characters
 _LABELLED = re.compile(r"\s*(?:[-*•] )?([A-Za-z][\w ().]{1,32}?) ?:(?:\s+(.*))?")
 _NUMBER_LINE = re.compile(
     rf"(?:(?:U\.?S\.?|United States) Pat(?:ent|\.)(?: No\.)? (?P<us>[DREP]*[\d,]{{7,10}}(?: ?[A-Z]\d?)?)"
@@ -24,15 +28,20 @@ _HEAD_LINES = 40
 
 
 def has_inid_codes(lines: Sequence[str]) -> bool:
-    codes = set(_CODE.findall("\n".join(lines[:200])))
-    return len(codes) >= 3 and "54" in codes and bool(codes & {"21", "22", "57", "71", "72", "73", "75"})
+    """Whether the text opens with numbered entries such as "(54) TITLE", and not merely has reference signs."""
+    head = "\n".join(lines[:200])
+    codes = set(_CODE.findall(head))
+    is_complete = len(codes) >= 3 and "54" in codes and bool(codes & {"21", "22", "57", "71", "72", "73", "75"})
+    return is_complete and bool(_CODE.search(head[:1500]))
 
 
 def take_front_page(draft: Draft, lines: Sequence[str]) -> list[str]:
     """Fill the draft from a printed front page. Gives back the abstract, and whatever follows the page."""
-    last_code = max(index for index, line in enumerate(lines[:200]) if _CODE.match(line))
-    body = (index for index in range(last_code + 1, len(lines)) if _opens_body(lines[index].strip()))
-    end = next(body, len(lines))
+    *_, last_code = _CODE.finditer("\n".join(lines[:200]))
+    below = last_code.string.count("\n", 0, last_code.start()) + 1
+    end = next((index for index in range(below, len(lines)) if _opens_body(lines[index].strip())), len(lines))
+    if sum(len(line.strip()) for line in lines[below:end]) > _LONGEST_ENTRY:  # the description has no heading
+        end = next((index for index in range(below + 2, end) if not lines[index].strip()), below)
     page = "\n".join(lines[:end])
     _, *pieces = _CODE.split(page)
     coded: dict[str, str] = {}
@@ -49,7 +58,7 @@ def take_front_page(draft: Draft, lines: Sequence[str]) -> list[str]:
     draft.classes = patent_classes(coded.get("51", "") + coded.get("52", ""))
     draft.applicants = _names(coded.get("73", "")) or _names(coded.get("71", ""))
     draft.inventors = _names(coded.get("72", "") or coded.get("75", "") or coded.get("76", ""))
-    abstract = re.sub(r"(?i)^abstract\b:?|\d+ claims?, .{1,30}drawing.*", "", coded.get("57", "")).strip()
+    abstract = re.sub(r"(?i)^abstract\b:?", "", _SHEET_COUNT.split(coded.get("57", ""))[0]).strip()
     return [*(["ABSTRACT", "", *abstract.split("\n"), ""] if abstract else []), *lines[end:]]
 
 
@@ -86,18 +95,10 @@ def take_labelled(draft: Draft, lines: Sequence[str]) -> list[str]:
     kept: list[str] = []
     for index, line in enumerate(lines[:_HEAD_LINES]):
         words = line.strip()
-        labelled = _LABELLED.fullmatch(line.rstrip())
-        name = field_named(labelled[1]) if labelled else None
-        if (
-            labelled
-            and name
-            and name not in ("abstract", "description", "claims")
-            and not (name == "title" and not labelled[2])
-        ):
-            set_field(draft, name, [(labelled[2] or "").strip('"')])
-        elif labelled and labelled[1] in ("Source", "URL") and " " not in (labelled[2] or "").strip():
+        labelled = _LABELLED.fullmatch(words)
+        if labelled and _take_field(draft, labelled[1], (labelled[2] or "").strip('"')):
             continue
-        elif (number := _NUMBER_LINE.fullmatch(words)) and len([*filter(str.strip, kept)]) < 2:
+        if (number := _NUMBER_LINE.fullmatch(words)) and len([*filter(str.strip, kept)]) < 2:
             draft.number = draft.number or publication_number(number["any"] or number["us"], "US")
             draft.title = draft.title or (number["title"] or "").removesuffix(" - Google Patents")
         elif len(words) > 200 or words.endswith(".") or named_section(words) not in (None, "abstract", "title"):
@@ -105,3 +106,18 @@ def take_labelled(draft: Draft, lines: Sequence[str]) -> list[str]:
         else:
             kept.append(line)
     return [*kept, *lines[_HEAD_LINES:]]
+
+
+def _take_field(draft: Draft, label: str, value: str) -> bool:
+    """Whether the line was a field. "Classification: the sieve sorts the grains" is prose."""
+    field = field_named(label) or ""
+    fits = {
+        "number": len(value) < 30 and bool(re.search(r"\d[\d,. /]{4}", value)),
+        "title": 0 < len(value) < 300,
+        "classes": bool(patent_classes(value)),
+        **dict.fromkeys(DATE_FIELDS, len(value) < 80 and bool(iso_date(value))),
+        **dict.fromkeys(("applicants", "inventors"), sum(map(str.islower, value.split())) < 4),
+    }.get(field, False)
+    if fits:
+        set_field(draft, field, [value])
+    return fits or (label in ("Source", "URL") and " " not in value.strip())

@@ -47,4 +47,5 @@ def other_language(text: str) -> str | None:
     accented = sum(not word.isascii() for word in words)
     if len(words) >= 12 and english * 30 < len(words) and accented * 6 > len(words):
         return ""
-    return "" if len(words) >= 60 and english * 100 < len(words) and text.count(",") * 4 < len(words) else None
+    is_list = len(re.findall(r"[,;]|\d+", text)) * 4 >= len(words)
+    return "" if len(words) >= 60 and english * 100 < len(words) and not is_list else None

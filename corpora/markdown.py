@@ -5,12 +5,12 @@ import re
 
 from patentkb.corpora.characters import raised
 
-_SIGNS = re.compile(r"^#{1,6} +\S|\*\*\w[^*\n]*\*\*|\]\(http|^={4,}$|\A---$|</su[bp]>", re.MULTILINE)
+_SIGNS = re.compile(r"^#{1,6} +\S|\*\*\w[^*\n]*\*\*|\]\(http|^={4,}$|\A---$|^```|</su[bp]>", re.MULTILINE)
 _HEADING = re.compile(r" {0,3}#{1,6} +(.*?)[ #]*")
 _INLINE = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in (
-        (r"^```[^`]*^```|<!--[^<>]*-->|\$\$[^$]*\$\$|!\[[^\[\]\n]*\]\([^()\n]*\)", ""),
+        (r"^```\w*$|<!--[^<>]*-->|\$\$[^$]*\$\$|!\[[^\[\]\n]*\]\([^()\n]*\)", ""),
         (r"\[([^\[\]\n]*)\]\((?:[^()\s]*[/#][^()\s]*|[^()\s]*\.[a-z]{2,4})\)", r"\1"),
         (r"(\*\*|__)(?=\S)([^*_\n]+)\1", r"\2"),
         (r"(?<![\w*\\])([*_`])(?=\w)([^*_`\n]+)(?<=\S)\1(?!\w)", r"\2"),
@@ -24,7 +24,7 @@ _FIRST_ITEM = re.compile(r"1\. ")
 
 
 def is_markdown(text: str) -> bool:
-    return any(sign in text for sign in ("# ", "**", "](", "====", "---", "</su")) and bool(_SIGNS.search(text))
+    return any(sign in text for sign in ("# ", "```", "**", "](", "====", "---", "</su")) and bool(_SIGNS.search(text))
 
 
 def strip_markdown(text: str) -> tuple[str, set[str]]:

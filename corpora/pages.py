@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from patentkb.corpora.headings import named_section
-from patentkb.corpora.wrapping import indentation
+from patentkb.corpora.wrapping import awaits_number, indentation
 
 PUBLICATION = r"[A-Z]{2} ?(?:[A-Z]{1,2} ?)?\d[\d,./ ]{4,14}\d(?: ?[A-Z][\dl]?\b)?"
 _PAGE_NUMBER = r"(?:[Pp]age|PAGE|Sheet) \d{1,4}(?: ?(?:of|/) ?\d{1,4})?|[-–—] ?\d{1,4} ?[-–—]"
@@ -32,7 +32,9 @@ def strip_pages(pages: Sequence[Sequence[str]]) -> list[str]:
         edges = _edges(page)
         for index, line in enumerate(_without_tables(_without_line_numbers(page))):
             words = line.strip()
-            if (index in edges and _masked(words) in running) or (len(words) < 90 and _FURNITURE.fullmatch(words)):
+            is_awaited = words.isdecimal() and bool(lines) and not broken and awaits_number(lines[-1])
+            is_furniture = len(words) < 90 and _FURNITURE.fullmatch(words) and not is_awaited
+            if is_furniture or (index in edges and _masked(words) in running):
                 broken = True
             elif words or not broken:
                 if broken:
@@ -74,7 +76,7 @@ def _without_line_numbers(page: Sequence[str]) -> list[str]:
     lines = list(page)
     filled = [index for index, line in enumerate(lines) if line.strip()]
     left = [(rank, index, mark) for rank, index in enumerate(filled) if (mark := _LEFT_NUMBER.match(lines[index]))]
-    counted = _counting(left)
+    counted = _counting(left, len(filled))
     for rank, index, mark in counted:
         neighbours = [
             lines[near] for near in filled[max(0, rank - 1) : rank + 2] if not _LEFT_NUMBER.match(lines[near])
@@ -83,7 +85,7 @@ def _without_line_numbers(page: Sequence[str]) -> list[str]:
         lines[index] = " " * (mark.end() if keeps_column else 0) + lines[index][mark.end() :]
     if not counted:
         ends = ((rank, index, _RIGHT_NUMBER.search(lines[index].rstrip()[-4:])) for rank, index in enumerate(filled))
-        for _, index, mark in _counting([(rank, index, mark) for rank, index, mark in ends if mark]):
+        for _, index, mark in _counting([(rank, index, mark) for rank, index, mark in ends if mark], len(filled)):
             lines[index] = lines[index].rstrip().removesuffix(mark[1]).rstrip()
     return lines
 
@@ -91,18 +93,21 @@ def _without_line_numbers(page: Sequence[str]) -> list[str]:
 _Numbered = tuple[int, int, re.Match[str]]  # a line's rank among those with text, its index, and its number
 
 
-def _counting(numbered: list[_Numbered]) -> list[_Numbered]:
-    """The numbers that count lines: one on every line, or 5, 10, 15 on every fifth."""
-    pairs = []
+def _counting(numbered: list[_Numbered], lines: int) -> list[_Numbered]:
+    """The numbers that count lines: one on every line, or 5, 10, 15 on every fifth. Chance gives too few of those."""
+    ones: dict[int, _Numbered] = {}
+    fives: dict[int, _Numbered] = {}
     for place, first in enumerate(numbered):
-        for second in numbered[place + 1 : place + 4]:
-            step = int(second[2][1]) - int(first[2][1])
-            apart = range(second[0] - first[0], second[1] - first[1] + 1)
-            if step in apart and (step == 1 or (step == 5 and int(first[2][1]) % 5 == 0)):
-                pairs.append((step, first, second))
-    every_line = sum(step == 1 for step, _, _ in pairs) >= 8 and len(numbered) * 2 > numbered[-1][0]
-    kept = {line[1]: line for step, *pair in pairs if (step == 1) == every_line for line in pair}
-    return list(kept.values())
+        for between, second in enumerate(numbered[place + 1 : place + 4]):
+            step, apart = int(second[2][1]) - int(first[2][1]), second[0] - first[0]
+            if apart <= step <= second[1] - first[1]:  # blank lines may or may not have been counted
+                if step == 1:
+                    ones.update({first[1]: first, second[1]: second})
+                elif step == 5 and int(first[2][1]) % 5 == 0 and apart > 2 * between + 1:
+                    fives.update({first[1]: first, second[1]: second})
+    if len(ones) > 8 and len(ones) * 4 > lines * 3:
+        return list(ones.values())
+    return list(fives.values()) if len(fives) * 15 >= lines else []
 
 
 def _without_tables(lines: list[str]) -> list[str]:

@@ -98,7 +98,9 @@ class Source:
             return "utf-16-be" if even > odd else "utf-16-le"
         if _is_utf8(head):
             return "utf-8"
-        return _declared_encoding(head) or ("mac-roman" if _is_mac_roman(head) else "utf-8")
+        return (
+            _declared_encoding(head) or _non_latin_encoding(head) or ("mac-roman" if _is_mac_roman(head) else "utf-8")
+        )
 
 
 def _is_utf8(head: bytes) -> bool:
@@ -107,6 +109,19 @@ def _is_utf8(head: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _non_latin_encoding(head: bytes) -> str | None:
+    """Western text has its high bytes one by one; in Cyrillic and East Asian code pages they come in runs."""
+    high = len(re.findall(rb"[\x80-\xff]", head))
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{2,}|(?:[\x81-\x83][\x40-\x7e]){2,}", head)))
+    if high < 8 or in_runs < 0.8 * high or head.decode("utf-8", "replace").count("\ufffd") * 4 < high:
+        return None
+    import charset_normalizer  # slow to load
+
+    whole_lines = head[: head.rfind(b"\n") + 1] or head
+    best = charset_normalizer.from_bytes(whole_lines, cp_isolation=["cp932", "gb18030", "cp949", "cp1251"]).best()
+    return best.encoding if best else None
 
 
 def _is_mac_roman(head: bytes) -> bool:

@@ -70,6 +70,8 @@ class Wrapping:
     def _continues(self, previous: str, line: str, gap: bool, previous_is_first: bool) -> bool:
         words, before = line.strip(), previous.strip()
         ended = _SENTENCE_END.search(before[-4:])
+        if self.is_wrapped and not gap and awaits_number(before) and words[0].isdecimal():
+            return True
         if not self.is_wrapped and (gap or ended or not words[0].islower()):
             return False
         if PARAGRAPH_NUMBER.match(words) or (previous_is_first and named_section(before)):
@@ -95,6 +97,8 @@ class Wrapping:
     def _continues_claim(self, above: Sequence[str], line: str) -> bool:
         previous, words = above[-1].rstrip(), line.strip()
         if not self.is_wrapped:
+            return False
+        if previous.endswith(",") and words.startswith(("wherein", "whereby")):
             return False
         if _CLAUSE_END.search(previous[-10:]):
             hangs = previous.endswith(", and") and indentation(line) > indentation(above[0]) > 0
@@ -148,6 +152,10 @@ def restore_hyphens(pages: list[list[str]]) -> list[list[str]]:
         return f"{line}-" if joined in whole or _in_dictionary(joined) else line
 
     return [[mended(*pair) for pair in zip(page, [*page[1:], ""], strict=False)] for page in pages]
+
+
+def awaits_number(line: str) -> bool:
+    return line.rstrip().lower().endswith(("fig.", "figs.", " no.", " nos.", "eq.", " claim"))
 
 
 def indentation(line: str) -> int:

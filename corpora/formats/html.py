@@ -1,5 +1,7 @@
 """Saved Google Patents pages by their markup, and other HTML by its text."""
 
+import email
+import io
 import re
 from collections.abc import Iterator
 
@@ -45,11 +47,26 @@ _PRETTY_PRINTING = [
 
 
 def accepts(source: Source) -> bool:
-    return bool(_OPENING.match(source.opening))
+    return bool(_OPENING.match(source.opening)) or _is_single_file(source)
+
+
+def _is_single_file(source: Source) -> bool:
+    """A page saved as MHTML, with its pictures inside."""
+    head = source.head[:2000].lower()
+    return head.startswith((b"from:", b"mime-version:")) and b"multipart/related" in head
+
+
+def _markup(source: Source) -> str:
+    if not _is_single_file(source):
+        return source.text(limits.MARKUP_CHARACTERS)
+    limits.check_size(source.size, limits.MARKUP_CHARACTERS)
+    parts = email.message_from_binary_file(source.rewound()).walk()
+    page = next((part.get_payload(decode=True) for part in parts if part.get_content_type() == "text/html"), b"")
+    return Source(source.name, io.BytesIO(page if isinstance(page, bytes) else b"")).text(limits.MARKUP_CHARACTERS)
 
 
 def read(source: Source) -> Iterator[Member]:
-    text = source.text(limits.MARKUP_CHARACTERS)
+    text = _markup(source)
     if re.search(rf"<(?:{_INLINE})>\n ", text):
         for pattern, replacement in _PRETTY_PRINTING:
             text = pattern.sub(replacement, text)

@@ -7,24 +7,26 @@ from collections.abc import Iterator
 from patentkb.corpora import limits
 from patentkb.corpora.columns import field_named
 from patentkb.corpora.errors import CorpusError
+from patentkb.corpora.fields import is_day_first
 from patentkb.corpora.formats import Member
 from patentkb.corpora.formats.records import draft_record, has_text_column, no_text_column
 from patentkb.corpora.source import Source
 
 _OPENING = re.compile(r'\s*(?:\[\s*)?(?:\{\s*["}]|(?<=\[)\s*\]\s*$)')
+_NOT_DATA = re.compile(r"^(?:```\w*\s*|//.*)$", re.MULTILINE)  # a pasted code fence, or a comment
 _VALUE_KEYS = ("text", "claim_text", "name", "value", "extracted_name", "code", "symbol", "claims")
 _DEEPEST = 8
 
 
 def accepts(source: Source) -> bool:
-    return bool(_OPENING.match(source.opening))
+    return bool(_OPENING.match(_NOT_DATA.sub("", source.opening)))
 
 
 def read(source: Source) -> Iterator[Member]:
     """Records without text are reported one by one only in a file where others have some."""
     textless: list[Member] = []
     names: list[str] = []
-    any_text = False
+    any_text, day_first = False, is_day_first(source.opening)
     for place, value in enumerate(_values(source), 1):
         record = _flattened(value) if isinstance(value, dict) else {}
         if isinstance(value, CorpusError):
@@ -32,7 +34,7 @@ def read(source: Source) -> Iterator[Member]:
         elif any_text or has_text_column(record):
             yield from textless
             textless, any_text = [], True
-            yield Member(draft_record(record), str(place))
+            yield Member(draft_record(record, day_first), str(place))
         else:
             names = names or list(record)
             textless.append(Member("the record holds no text", str(place), draft_record(record).number))
@@ -42,19 +44,23 @@ def read(source: Source) -> Iterator[Member]:
 
 def _values(source: Source) -> Iterator[object]:
     if not _is_json_lines(source):
-        whole = _decoded(source.text(limits.MARKUP_CHARACTERS), "")
+        whole = _decoded(_NOT_DATA.sub("", source.text(limits.MARKUP_CHARACTERS)), "")
         if isinstance(whole, CorpusError):
             raise whole
         yield from _records(whole)
         return
     for number, line in enumerate(source.lines(), 1):
-        if line.strip():
+        if _is_data(line):
             yield from _records(_decoded(line, f" on line {number}"))
+
+
+def _is_data(line: str) -> bool:
+    return bool(line.strip()) and not _NOT_DATA.match(line)
 
 
 def _is_json_lines(source: Source) -> bool:
     """Two of the first lines each open an object at the margin, as no single JSON value's do."""
-    first = [line[:2] for line, _ in zip(filter(str.strip, source.lines()), range(3), strict=False)]
+    first = [line[:2] for line, _ in zip(filter(_is_data, source.lines()), range(3), strict=False)]
     return first[0].lstrip("\ufeff").startswith("{") and first[0] != "{\n" and any(line[0] == "{" for line in first[1:])
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from patentkb.corpora.characters import normalize
 from patentkb.corpora.claim_list import CLAIM_NUMBER, split_claims
 from patentkb.corpora.claims import ClaimText
-from patentkb.corpora.columns import NAMES, TEXT_FIELDS, ranked_field, set_field
+from patentkb.corpora.columns import DATE_FIELDS, NAMES, TEXT_FIELDS, ranked_field, set_field
 from patentkb.corpora.draft import Draft
 from patentkb.corpora.errors import CorpusError
-from patentkb.corpora.fields import publication_number
+from patentkb.corpora.fields import cell_dates, publication_number
 from patentkb.corpora.formats.html import html_to_text
 from patentkb.corpora.formats.markup import number_claims
 from patentkb.corpora.headings import split_run_in
@@ -33,7 +33,7 @@ def no_text_column(names: Iterable[str]) -> CorpusError:
     return CorpusError(f"no text column among ({listed}); these names are understood, in any case: {understood}")
 
 
-def draft_record(record: Record) -> Draft:
+def draft_record(record: Record, day_first: bool | None = None) -> Draft:
     fields: dict[str, list[str]] = {}
     for name in sorted(record, key=lambda name: ranked_field(name)[1]):
         field = ranked_field(name)[0]
@@ -47,7 +47,7 @@ def draft_record(record: Record) -> Draft:
         draft.number = _number(numbers[0], *("".join(fields.get(part, [])[:1]) for part in ("country", "kind")))
     draft.title = "" if "title" in fields else draft.title
     for field, values in fields.items():
-        set_field(draft, field, values)
+        set_field(draft, field, [cell_dates(value, day_first) for value in values] if field in DATE_FIELDS else values)
     return draft
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 from patentkb.corpora import limits
 from patentkb.corpora.columns import field_named
 from patentkb.corpora.errors import CorpusError
+from patentkb.corpora.fields import is_day_first
 from patentkb.corpora.formats import Member
 from patentkb.corpora.formats.records import draft_record, has_text_column, no_text_column
 from patentkb.corpora.source import Source
@@ -22,10 +23,10 @@ def accepts(source: Source) -> bool:
 
 def read(source: Source) -> Iterator[Member]:
     csv.field_size_limit(max(csv.field_size_limit(), limits.DOCUMENT_CHARACTERS))
-    return read_rows(_rows(source, _delimiter(source) or ","))
+    return read_rows(_rows(source, _delimiter(source) or ","), day_first=is_day_first(source.opening))
 
 
-def read_rows(rows: Iterable[Sequence[str]], sheet: str = "") -> Iterator[Member]:
+def read_rows(rows: Iterable[Sequence[str]], sheet: str = "", day_first: bool | None = None) -> Iterator[Member]:
     """Rows above the header, such as a title, and empty rows are passed over. A row's place is its number."""
     filled = ((number, row) for number, row in enumerate(rows, 1) if any(map(str.strip, row)))
     above = []
@@ -41,19 +42,19 @@ def read_rows(rows: Iterable[Sequence[str]], sheet: str = "") -> Iterator[Member
     count = 0
     for batch in (above[index + 1 :], filled):
         for number, row in batch:
-            if [cell.strip() for cell in row] != header:
+            if [cell.strip() for cell in row] != header and row != ["```"]:
                 count += 1
-                yield _member(header, row, f"{sheet}row{number}")
+                yield _member(header, row, f"{sheet}row{number}", day_first)
     if not count:
         raise CorpusError("the table has a header but no rows")
 
 
-def _member(header: Sequence[str], row: Sequence[str], place: str) -> Member:
+def _member(header: Sequence[str], row: Sequence[str], place: str, day_first: bool | None) -> Member:
     record: dict[str, list[str]] = {}
     for name, cell in zip(header, row, strict=False):
         record.setdefault(name, []).append(cell)
     try:
-        draft = draft_record(record)
+        draft = draft_record(record, day_first)
     except CorpusError as error:
         return Member(str(error), place)
     if any(map(str.strip, row[len(header) :])):

@@ -40,7 +40,8 @@ def test_dependencies(text, parents, reference):
 
 def test_status_and_cancelled_ranges(claims):
     document = read_text(
-        "1.-3. (Canceled)\nClaim 4 (Currently Amended): A vise comprising a jaw.\n5. (Withdrawn) A vise of any preceding claim."
+        "1.-3. (Canceled)\nClaim 4 (Currently Amended): A vise comprising a jaw.\n"
+        "5. (Withdrawn) A vise of any preceding claim."
     )
     assert [claim.status for claim in document.claims] == [*["cancelled"] * 3, "currently amended", "withdrawn"]
     assert claims(document)[4] == "A vise comprising a jaw."
@@ -126,7 +127,8 @@ def test_preamble_and_transition(text, preamble, transition, scope):
 def test_clauses(text, outline):
     claim, words = last_claim(text)
     assert [
-        f"{'>' * (clause.parent is not None)}{'*' * clause.characterizing}{clause.kind} {words((clause.start, clause.end))}"
+        f"{'>' * (clause.parent is not None)}{'*' * clause.characterizing}{clause.kind} "
+        f"{words((clause.start, clause.end))}"
         for clause in claim.clauses
     ] == outline
     assert claim.two_part == any(clause.characterizing for clause in claim.clauses)

@@ -14,7 +14,8 @@ def level(depth, style, text, indent=0):
 def docx(*paragraphs):
     numbering = (
         f'<w:abstractNum w:abstractNumId="0">{level(0, "decimalZero", "[00%1]")}</w:abstractNum>'
-        f'<w:abstractNum w:abstractNumId="1">{level(0, "decimal", "%1.")}{level(1, "lowerLetter", "(%2)", 720)}</w:abstractNum>'
+        f'<w:abstractNum w:abstractNumId="1">{level(0, "decimal", "%1.")}'
+        f"{level(1, 'lowerLetter', '(%2)', 720)}</w:abstractNum>"
         '<w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num><w:num w:numId="2"><w:abstractNumId w:val="1"/></w:num>'
     )
     style = '<w:style w:styleId="Body"><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>'

@@ -10,10 +10,12 @@ from patentkb.corpora import Document, Skipped
 from patentkb.corpora.fields import iso_date, publication_number
 
 HEADER = ["Publication Number", "TITLE", "abstract_en", "Claims (English)", "Filing date", "Applicant(s)", "IPC"]
+ABSTRACT = 'A mop; it has a "head", too.'
+CLAIMS = "1. A mop comprising a head. 2. The mop of claim 1, dyed."
 ROWS = [
-    ["US 1,234,567 B2", "Mop", 'A mop; it has a "head", too.', "1. A mop comprising a head. 2. The mop of claim 1, dyed.", "2001-03-04", "Example Ltd;;Sample AG", "A47L13/20"],
+    ["US 1,234,567 B2", "Mop", ABSTRACT, CLAIMS, "2001-03-04", "Example Ltd;;Sample AG", "A47L13/20"],
     ["D512,345", "Pail", "A pail has a rim. " * 6000, "", "", "", ""],
-]  # fmt: skip
+]
 RECORDS = [dict(zip(HEADER, row, strict=True)) for row in ROWS]
 
 
@@ -42,15 +44,16 @@ def workbook():
         json.dumps(RECORDS, indent=1),
         json.dumps({"total": 2, "results": RECORDS}),
         "\n".join(map(json.dumps, RECORDS)),
+        f"```json\n{json.dumps(RECORDS, indent=1)}\n```\n",
         workbook(),
     ],
-    ids=["csv", "semicolons", "tsv", "json", "wrapped", "jsonl", "xlsx"],
+    ids=["csv", "semicolons", "tsv", "json", "wrapped", "jsonl", "fenced", "xlsx"],
 )
 def test_every_export_gives_the_same_documents(read, prose, claims, content):
     mop, pail = read(content)
     assert (mop.id, mop.filed, mop.classes) == ("US1234567B2", "2001-03-04", ("A47L 13/20",))
     assert mop.applicants == ("Example Ltd", "Sample AG")
-    assert prose(mop) == [("title", "Mop"), ("abstract", 'A mop; it has a "head", too.')]
+    assert prose(mop) == [("title", "Mop"), ("abstract", ABSTRACT)]
     assert claims(mop) == {1: "A mop comprising a head.", 2: "The mop of claim 1, dyed."}
     assert pail.id == "D512345"
     assert len(pail.text) > 30_000
@@ -89,21 +92,39 @@ def test_a_bad_record_spares_the_others(read, content, cause):
     assert cause in bad.message
 
 
+def test_dates_follow_the_order_that_the_file_shows(read):
+    documents = read("filed,abstract\n04/03/2001,It wipes.\n24/03/2001,It dries.\n36954,It shines.\n")
+    assert [document.filed for document in documents] == ["2001-03-04", "2001-03-24", "2001-03-04"]
+
+
 def test_prose_with_commas_is_no_table(read_one):
     assert "abstract" in read_one("A lid, a title, and a cap are red.\nA pin, an abstract, and a nut are not.\n").text
 
 
 @pytest.mark.parametrize(
     ("written", "date"),
-    [("20010304", "2001-03-04"), ("04.03.2001", "2001-03-04"), ("4 March 2001", "2001-03-04"), ("3/24/2001", "2001-03-24"), ("3/4/2001", ""), ("19981000", "")],
-)  # fmt: skip
+    [
+        ("20010304", "2001-03-04"),
+        ("04.03.2001", "2001-03-04"),
+        ("4 March 2001", "2001-03-04"),
+        ("3/24/2001", "2001-03-24"),
+        ("3/4/2001", ""),
+        ("19981000", ""),
+    ],
+)
 def test_dates(written, date):
     assert iso_date(written) == date
 
 
 @pytest.mark.parametrize(
     ("written", "number"),
-    [("US-2016012345-A1", "US20160012345A1"), ("US 2016/0012345 A1", "US20160012345A1"), ("EP 123 456 B1", "EP0123456B1"), ("RE28,000", "RE28000"), ("lot 7", "lot 7")],
-)  # fmt: skip
+    [
+        ("US-2016012345-A1", "US20160012345A1"),
+        ("US 2016/0012345 A1", "US20160012345A1"),
+        ("EP 123 456 B1", "EP0123456B1"),
+        ("RE28,000", "RE28000"),
+        ("lot 7", "lot 7"),
+    ],
+)
 def test_numbers(written, number):
     assert publication_number(written) == number

@@ -70,7 +70,7 @@ def test_tar(read_one):
         (gzip.compress(gzip.compress(gzip.compress(gzip.compress(gzip.compress(TEXT))))), "nested"),
         ("Le balai comprend une tête qui est fixée sur un manche.", "not in English (it reads as French)"),
         ("モップはヘッドと柄とを備える。", "not in English"),
-        ("Швабра содержит головку и ручку.", "not in English"),
+        ("Швабра содержит головку и ручку.".encode("cp1251"), "not in English"),
     ],
     ids=range(12),
 )

@@ -93,9 +93,11 @@ FORMATS = {
     f"CLMS\nSTM  I claim:\nNUM  1.\nPAR  1. {CLAIM}\n",
     "US9000009B2": f"""<!DOCTYPE html><html><head><title>US9000009B2 - Mop - Google Patents</title></head><body>
         <section itemprop="description"><h2>Description</h2><div class="description">
-        <div class="description-paragraph" num="0001"><span class="google-src-text">Es wischt.</span>It wipes.</div></div>
+        <div class="description-paragraph" num="0001">
+        <span class="google-src-text">Es wischt.</span>It wipes.</div></div>
         </section><section itemprop="claims"><div class="claims"><div class="claim"><div class="claim" num="00001">
-        <div class="claim-text">\n <b>\n  1\n </b>\n . {CLAIM}</div></div></div></div></section><p>Cited by</p></body></html>""",
+        <div class="claim-text">\n <b>\n  1\n </b>\n . {CLAIM}</div></div></div></div></section>
+        <p>Cited by</p></body></html>""",
     "input": f"<html><nav>Home</nav><script>go()</script><h2>How</h2><p>It wipes.<h2>Claims</h2><ol><li>{CLAIM}</ol>",
 }
 
@@ -106,6 +108,14 @@ def test_each_format_gives_the_same_parts(read_one, prose, claims, id):
     assert document.id == id
     assert [item for item in prose(document) if item[0] != "title"] == [("description", "It wipes.")]
     assert claims(document) == {1: CLAIM}
+
+
+def test_page_saved_as_a_single_file(read_one):
+    saved = (
+        'From: <Saved>\nContent-Type: multipart/related; boundary="B"\n\n--B\nContent-Type: text/html\n'
+        "Content-Transfer-Encoding: quoted-printable\n\n<p>It dries at 80=C2=B0 =\nC.</p>\n--B--\n"
+    )
+    assert read_one(saved).text == "It dries at 80° C.\n"
 
 
 @pytest.mark.parametrize(

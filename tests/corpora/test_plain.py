@@ -8,7 +8,7 @@ from patentkb.corpora import read_text
 
 BODY = (
     "The kettle 10 has a spout 12 and a heating element 14 that surrounds the base 16. The façade of the "
-    'so-called "jug" is finished at 80° C. and a handle 18 is riveted to it by two fasteners that pass through the wall.'
+    'so-called "jug" is finished at 80° C. and a handle 18 is riveted to it by two fasteners that pass the wall.'
 )
 PATENT = f"""Kettle with a whistle
 
@@ -103,6 +103,8 @@ def test_the_same_text_however_saved(read_one, saved):
         ("Al.sub.2 O.sub.3 of 5 .mu.m melts at 90.degree. C.", "Al2O3 of 5 μm melts at 90° C."),
         ("It holds 2.times.10.sup.-3 g/cm.sup.3 of SiO₂.", "It holds 2×10⁻³ g/cm³ of SiO2."),
         ("It lies within the appended\nclaims.", "It lies within the appended claims."),
+        ("Classification: the sieve sorts the grains.", "Classification: the sieve sorts the grains."),
+        ("The lid is shown in FIG.\n2. It is round.", "The lid is shown in FIG. 2. It is round."),
         ("A Spring Holds The Lid", "A Spring Holds The Lid"),
         ("a cap on a tube", "a cap on a tube"),
         ("1. The lid is light, and the can comprises tin.", "1. The lid is light, and the can comprises tin."),
@@ -148,6 +150,16 @@ def test_claims_run_together_or_misread(claims):
     )
     assert list(claims(document)) == [1, 2, 3]
     assert "References" not in document.text
+
+
+def test_a_list_of_reference_signs_keeps_its_numbers():
+    signs = "".join(f"{number} small part\n\n" for number in (10, 12, 14, 15, 16, 18, 20))
+    assert read_text(f"The signs are these:\n\n{signs}").text.count("0 small part") == 2
+
+
+def test_reference_signs_are_no_front_page():
+    text = "The mop has a head\n(21) and a pole\n(22) with a grip\n(54) and a hook."
+    assert read_text(text).text == text.replace("\n", " ") + "\n"
 
 
 def test_markdown(prose, claims):

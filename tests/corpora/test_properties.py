@@ -11,10 +11,9 @@ from patentkb.corpora.sentences import sentences
 
 PIECES = [
     *'\n\n\n\r\f\t ;;::,,.()[]-"|#*²\u00ad\u0301٣',
-    *"Claims\n|ABSTRACT\n|\n1. |\n2. |\n3-5. |(canceled)|(New) |[0001] |Title: |(54) |(57) |(22) |\n  |\n    ".split(
-        "|"
-    ),
-    *"A mop |a head |said pole |comprising|wherein |and |of claim 1|to 3|(a) |(b) |heating the |.sup.|FIG. ".split("|"),
+    *["Claims\n", "ABSTRACT\n", "\n1. ", "\n2. ", "\n3-5. ", "(canceled)", "(New) ", "[0001] ", "Title: ", "\n  "],
+    *["(54) ", "(57) ", "(22) ", "\n    ", "A mop ", "a head ", "said pole ", "comprising", "wherein ", "and "],
+    *["of claim 1", "to 3", "(a) ", "(b) ", "heating the ", ".sup.", "FIG. "],
     "characterised in that ",
     "according to any preceding claim",
 ]
