@@ -56,7 +56,7 @@ def _flat(text: str) -> str:
 
 
 def _group(group: Data) -> str:
-    opening, closing = {"noun group": "[]", "verb group": "<>"}.get(group["kind"], ("", ""))
+    opening, closing = {"noun group": ("[", "]"), "verb group": ("<", ">")}.get(group["kind"], ("", ""))
     return f"{opening}{_flat(group['text'])}{closing}"
 
 

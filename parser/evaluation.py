@@ -110,7 +110,8 @@ def _scores(results: list[_Result], relations: list[str]) -> Data:
     for result in results:
         genre = [name for ending, name in _GENRES.items() if result.passage.id.endswith(ending)]
         exact += sum(fact in result.found for fact in result.labelled)
-        for column, facts in {"right": result.pairs, "found": result.found, "labelled": result.labelled}.items():
+        columns = {"right": [*result.pairs], "found": [*result.found], "labelled": [*result.labelled]}
+        for column, facts in columns.items():
             for fact in facts:
                 for row in ("all", *genre, fact.relation):
                     tallies[row][column] += 1

@@ -30,7 +30,7 @@ def find_mismatches(reading: Reading) -> list[Mismatch]:
         failed = [binding for binding in event.bindings if not binding.matches]
         found += [_in_slot(event, binding) for binding in failed if not _is_measure(binding.filler)]
         if not failed and event not in stated:
-            found += _jointly(event)
+            found += _overruled(event) if event.form == "adjective" else _jointly(event)
     for thing in chart.things:
         loose = thing.rule == "form/adjunct" and thing.site is None and not _is_measure(thing)
         if loose and isinstance(thing.parent, Thing | Event):
@@ -107,6 +107,15 @@ def _wants(sense: Sense, rule: Rule) -> str:
 def _say(restriction: Restriction) -> str:
     narrowest = [union for union in restriction if not any(other < union for other in restriction)]
     return ", and also ".join(" or ".join(sorted(map(local_name, union))) for union in narrowest) or "anything"
+
+
+def _overruled(event: Event) -> Iterator[Mismatch]:
+    """An adjective suits one sense of its noun, and the rest of the sentence chose another."""
+    for _, thing, matches in event.bindings:
+        if len(thing.label.categories) > 1:
+            wanted = " or ".join(dict.fromkeys(local_name(match.category) for match in matches))
+            reason = f"'{event.group.word}' needs '{thing.group.word}' to be {wanted}, which other words rule out"
+            yield Mismatch(event.group, thing.group, CONCEPT, reason)
 
 
 def _jointly(event: Event) -> Iterator[Mismatch]:

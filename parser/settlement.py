@@ -63,15 +63,18 @@ def settle(chart: Chart) -> list[Statement]:
 
 def _settle(chart: Chart, event: Event, categories: dict[Mention, str]) -> list[Statement]:
     """Each pair of things is related once, by the sense that binds the most slots and fits them best."""
+    bindings = event.bindings
+    if len(bindings) == 1 and not event.reciprocal and all(match.sense.relation for match in bindings[0].matches):
+        return []
     action = chart.grammar.ontology.relations["acts_on"]
     has_object = "object" in event.slots
     rivals: list[_Rival] = []
     for sense, roles in _fillers(chart, event, categories).items():
-        if not sense.stored or has_object and "object" not in sense.realization.slots:
+        if has_object and "object" not in sense.realization.slots:
             continue
         if sense.relation is None:
             rivals += _events(event, sense, roles)
-        else:
+        elif len(roles) > 1 or event.reciprocal:
             rivals += _facts(event, sense, sense.relation, roles, action)
     if len(rivals) < 2:
         return [statement for _, statement in rivals]
@@ -92,6 +95,8 @@ def _fillers(chart: Chart, event: Event, categories: dict[Mention, str]) -> dict
     senses: dict[Sense, _Roles] = {}
     for _, thing, matches in event.bindings:
         for match in matches:
+            if not match.sense.stored:
+                continue
             fillers = [Filler(thing, mention, match) for mention in thing.mentions]
             if categories and fillers:
                 fillers = [kept for filler in fillers if (kept := _as_chosen(chart, filler, categories))]

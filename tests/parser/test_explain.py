@@ -47,6 +47,7 @@ def test_guesses_gaps_and_unfilled_roles():
             "concept",
             "BoardOfDirectors or Company",
         ),
+        ("The cordless crane swallows a trout.", "senses", "The cordless crane", "cordless", "concept", "Hoist"),
         ("The green trout has a fin.", "senses", "The green trout", "green", "concept", "Fish"),
         ("The candidate was confirmed the post.", "jobs", "was confirmed", "the post", "features", "passive"),
         ("The lid shadows a box.", "rules", "shadows", "a box", "features", "determiner"),
