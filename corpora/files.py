@@ -146,7 +146,7 @@ def _check(draft: Draft) -> None:
 def _skipped(source: str, error: Exception) -> Skipped:
     if isinstance(error, OSError) and error.strerror:
         return Skipped(_stem(source), source, f"cannot be read: {error.strerror}")
-    message = str(error) if isinstance(error, CorpusError) else f"damaged: {type(error).__name__}: {error}"
+    message = str(error) if isinstance(error, CorpusError) else f"damaged ({error}); download or save it again"
     return Skipped(_stem(source), source, message)
 
 

@@ -45,11 +45,16 @@ def accepts(source: Source) -> bool:
 def read(source: Source) -> Iterator[Member]:
     for place, fields in enumerate(_patents(source), 1):
         draft = _draft(fields)
-        declared = any(field.code == "NCL" and field.text.strip("0") for field in fields)
-        if declared and not any(field.group in ("CLMS", "DCLM") for field in fields):
-            yield Member("truncated: the record ends before its claims", str(place), draft.number)
+        if _is_truncated(fields, draft):
+            yield Member("truncated: the record ends before its last claim", str(place), draft.number)
         else:
             yield Member(draft, str(place))
+
+
+def _is_truncated(fields: list[_Field], draft: Draft) -> bool:
+    """Fewer claims than the record declares, and no full stop after them. A reissue may count deleted ones."""
+    declared = next((int(field.text[:6]) for field in fields if field.code == "NCL" and field.text.isdecimal()), 0)
+    return len(draft.claims) < declared and not (draft.claims and "".join(fields[-1].lines).rstrip().endswith("."))
 
 
 def _patents(source: Source) -> Iterator[list[_Field]]:

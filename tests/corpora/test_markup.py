@@ -128,6 +128,7 @@ def test_page_saved_as_a_single_file(read_one):
         ('<ep-patent-document doc-number="1234567"><SDOBI/></ep-patent-document>', "only bibliographic data"),
         ('<?xml version="1.0"?><invoice/>', "root element is <invoice>"),
         (FORMATS["US3000009"].partition("CLMS")[0], "truncated"),
+        (FORMATS["US3000009"].replace("NCL  1", "NCL  2")[:-9], "truncated"),
         (FORMATS["US9000009B2"][:-30], "truncated"),
     ],
 )
