@@ -141,7 +141,7 @@ class _Matcher:
             event.parent = next(thing for part in parts for thing in part.things)
             clause = event.parent.parent
             event.modality = clause.modality if isinstance(clause, Event) else ""
-        event.label, event.bindings, event.slots, event.sharers = self.head, [], [], ()
+        event.label, event.bindings, event.slots, event.sharers = self.head, [], {}, ()
         return event
 
 
