@@ -10,6 +10,7 @@ from patentkb.parser.assertion import assert_reading
 from patentkb.parser.chart import Chart
 from patentkb.parser.claims import Claims
 from patentkb.parser.compiled import CompiledGrammar
+from patentkb.parser.conformance import conform
 from patentkb.parser.discourse import Discourse
 from patentkb.parser.edges import Thing
 from patentkb.parser.gaps import GapCounter
@@ -34,6 +35,7 @@ def read_document(document: Document, grammar: CompiledGrammar, parse: Callable[
     for claim in document.claims:
         reader.read_claim(claim)
     reader.claims.finish()
+    conform(reader.analysis, document.text, grammar)
     reader.analysis.gaps = list(reader.gaps.gaps.values())
     return reader.analysis
 
