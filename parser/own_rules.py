@@ -141,7 +141,8 @@ class _Matcher:
             event.parent = next(thing for part in parts for thing in part.things)
             clause = event.parent.parent
             event.modality = clause.modality if isinstance(clause, Event) else ""
-        event.label, event.bindings, event.slots, event.sharers = self.head, [], {}, ()
+        event.label, event.bindings, event.sharers = self.head, [], ()
+        event.slots.clear()
         return event
 
 
