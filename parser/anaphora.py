@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from patentkb.parser import function_words as fw
-from patentkb.parser.chart import Chart
+from patentkb.parser.chart import REACH, Chart
 from patentkb.parser.edges import Event, Thing
 from patentkb.parser.groups import Group, NounGroup
 
@@ -14,7 +14,7 @@ _PERSONAL = frozenset(("it", "they", "them", "its", "their", "his", "her", "itse
 def stand_for(thing: Thing, antecedents: list[Thing]) -> None:
     if antecedents:
         thing.label = antecedents[0].label
-        thing.mentions = [mention for antecedent in antecedents for mention in antecedent.mentions]
+        thing.mentions = [mention for antecedent in antecedents[:REACH] for mention in antecedent.mentions]
 
 
 def trace(chart: Chart, group: Group, antecedents: list[Thing], plural: bool = False) -> Thing:
@@ -30,7 +30,7 @@ def trace(chart: Chart, group: Group, antecedents: list[Thing], plural: bool = F
 
 
 def is_plural(things: list[Thing]) -> bool:
-    return len(things) > 1 or bool(things) and things[0].group.plural
+    return len(things) > 1 or (bool(things) and things[0].group.plural)
 
 
 def is_known(thing: Thing) -> bool:
@@ -50,7 +50,7 @@ def resolve_pronoun(chart: Chart, thing: Thing, following: Group, other_than: li
 
 def find_antecedent(chart: Chart, other_than: list[Thing], plural: bool | None) -> list[Thing]:
     """The most salient things that agree in number: subjects, nearest first, and then whatever came last."""
-    excluded = {mention.words for thing in other_than for mention in thing.mentions}
+    excluded = {mention.words for thing in other_than[:REACH] for mention in thing.mentions}
     for things in _by_salience(chart):
         first = things[0]
         if not first.mentions or first.label.top in ("Abstraction", "Attribute", "Process"):
@@ -80,7 +80,7 @@ def _repeat_head(chart: Chart, thing: Thing) -> None:
     """In "the width of A exceeds that of B", "that" is another width."""
     for earlier in chart.things[-2:-14:-1]:
         if earlier.mentions and earlier.label.top == "Attribute":
-            span = {"start": thing.group.start, "end": thing.group.end}
+            start, end = thing.group.start, thing.group.end
             thing.label = earlier.label
-            thing.mentions = [replace(m, start=span["start"], end=span["end"], numerals=()) for m in earlier.mentions]
+            thing.mentions = [replace(m, start=start, end=end, numerals=()) for m in earlier.mentions]
             return

@@ -65,9 +65,26 @@ class Chart:
         self.choices.append(Choice(group, [why for why, _ in candidates], taken))
         return candidates[taken][1]
 
-    def push(self, edge: Edge, place: int) -> None:
-        """Put an edge on the fringe at `place`, which closes all that stood there and above."""
-        self.fringe[place:] = [edge]
+    def nearest_event(self) -> Event | None:
+        return next((edge for _, edge in self.reachable() if isinstance(edge, Event)), None)
+
+    def waiting(self) -> int | None:
+        """The place on the fringe of the subject that still waits for its verb."""
+        return next((place for place, edge in self.nearest() if isinstance(edge, Thing) and edge.waiting), None)
+
+    def push(self, edge: Edge, place: int | None = None) -> None:
+        """Put an edge on top of the fringe, or at `place`, which closes all that stood there and above."""
+        fringe = self.fringe
+        if place is not None:
+            del fringe[place:]
+        fringe.append(edge)
+        if len(fringe) > 4 * REACH:
+            del fringe[REACH : 2 * REACH]  # out of reach, and too deep to be where a list began
+
+    def front(self, thing: Thing, marker: str) -> None:
+        """Keep a phrase for the next finite verb."""
+        thing.marker = marker
+        self.fronted = [thing]
 
     def thing(self, group: NounGroup) -> Thing:
         thing = Thing(group)
@@ -92,7 +109,7 @@ class Chart:
             slot = matches[0].rule.slot
             event.has_complement |= slot == right
         event.bindings.append(Binding(slot, thing, matches))
-        event.slots.append(slot)
+        event.slots.setdefault(slot, []).append(thing)
         for sharer in event.sharers if left != "np" else ():
             if sharer.passive == event.passive:
                 self.bind(Site(sharer, left, right, slot), thing)
@@ -104,10 +121,9 @@ class Chart:
         thing.rule = self.bind(site, thing)
 
     def predicate(self, event: Event, subjects: list[Thing]) -> str:
-        """Say an event of things: they fill its subject slot or, in the passive, its object slot."""
+        """Say an event of things, and give the name of the rule."""
         event.subjects = subjects
-        right = event.form + "-passive" if event.passive else event.form
-        site = Site(event, "np", right, "object" if event.passive else "subject")
+        site = event.subject_site()
         rule = "form/fragment"
         for subject in subjects:
             rule = self.bind(site, subject)

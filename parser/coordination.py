@@ -2,56 +2,62 @@
 
 from patentkb.parser import function_words as fw
 from patentkb.parser import preferences as p
-from patentkb.parser.chart import Candidate, Chart
+from patentkb.parser.chart import REACH, Candidate, Chart
+from patentkb.parser.cursor import Cursor
 from patentkb.parser.edges import ABSOLUTE, Event, Thing
-from patentkb.parser.groups import Group, VerbGroup
+from patentkb.parser.groups import NounGroup, VerbGroup
 
-_BODIES = ("Component", "Place")
-_APART = ("Attribute", "Abstraction", "Process")
+_BODIES = frozenset(("Component", "Place"))
+_APART = frozenset(("Attribute", "Abstraction", "Process"))
 
 
-def conjoin_things(chart: Chart, thing: Thing, joint: str, comma: bool, following: Group, goes_on: bool) -> bool:
-    """Join a noun phrase to one on the fringe. After a bare comma, only a list that `goes_on` or names parts takes it."""
-    candidates: list[Candidate[tuple[int, Thing]]] = []
-    passed: list[p.Preference] = []
-    for place, edge in chart.nearest():
-        if isinstance(edge, Thing):
-            if (
-                joint != ","
-                or goes_on
-                or edge.joint == ","
-                or _lists_parts(edge)
-                and thing.group.determiner != "definite"
-            ):
-                why = passed + _likeness(chart, edge, thing, following) + _listing(chart, edge, joint, comma)
-                candidates.append((why, (place, edge)))
-            passed.append(p.FARTHER)
-            if edge.itemized:
-                passed.append(p.LEAVES_ITEM)
-        elif (
-            isinstance(edge, Event)
-            and edge.set_off
-            and comma
-            and not any(t.joint == "," for t in edge.fillers("object"))
-            and "Comprising" not in edge.label.above
-        ):
-            candidates = [([*why, p.ASIDE], target) for why, target in candidates]
-        if edge.rule == ABSOLUTE:
-            if candidates and candidates[-1][1][1] is edge and len(chart.fringe) > place + 2:
-                candidates.pop()
-            passed = [p.FARTHER] if comma else [*passed, p.LEAVES_CLAUSE]
-        elif edge.root:
-            if not chart.in_claim and not (isinstance(edge, Event) and edge.opener in ("which", "wherein") and comma):
-                break
-            passed.append(p.LEAVES_CLAUSE)
+def conjoin_things(at: Cursor, thing: Thing) -> bool:
+    """Join a noun phrase to one on the fringe."""
+    chart = at.chart
+    candidates = _earlier_things(at, thing)
     if chart.in_claim and len(candidates) > 1 and candidates[-1][1][0] == 0:
         candidates.pop()  # nothing stands beside the thing that is claimed
     if not candidates:
         return False
     place, earlier = chart.choose(thing.group, candidates)
-    join_things(chart, earlier, thing, joint)
+    join_things(chart, earlier, thing, at.conjunction or ",")
     chart.push(thing, place)
     return True
+
+
+def _earlier_things(at: Cursor, thing: Thing) -> list[Candidate[tuple[int, Thing]]]:
+    chart = at.chart
+    candidates: list[Candidate[tuple[int, Thing]]] = []
+    passed: list[p.Preference] = []
+    for place, edge in chart.nearest():
+        if isinstance(edge, Thing):
+            has_own_predicate = edge.rule == ABSOLUTE and len(chart.fringe) > place + 2
+            if not has_own_predicate and _can_list(at, edge, thing):
+                candidates.append((passed + _likeness(at, edge, thing) + _listing(at, edge), (place, edge)))
+            passed += (p.FARTHER, p.LEAVES_ITEM) if edge.itemized else (p.FARTHER,)
+        elif at.comma and isinstance(edge, Event) and _is_aside(edge):
+            candidates = [([*why, p.ASIDE], target) for why, target in candidates]
+        if edge.rule == ABSOLUTE:
+            passed = [p.FARTHER] if at.comma else [*passed, p.LEAVES_CLAUSE]
+        elif edge.root:
+            is_relative = isinstance(edge, Event) and edge.opener in ("which", "wherein")
+            if not (chart.in_claim or (is_relative and at.comma)):
+                break
+            passed.append(p.LEAVES_CLAUSE)
+    return candidates
+
+
+def _can_list(at: Cursor, earlier: Thing, thing: Thing) -> bool:
+    """A bare comma makes a list only if an "and" is coming, or it is a list already, or it names new parts."""
+    if at.conjunction or at.ahead.conjunction[at.index] or earlier.joint == ",":
+        return True
+    return _lists_parts(earlier) and thing.group.determiner != "definite"
+
+
+def _is_aside(event: Event) -> bool:
+    """Whether a comma opened this modifier, so that the next comma is likely to close it."""
+    has_list = any(thing.joint == "," for thing in event.fillers("object")[:2])
+    return event.set_off and not has_list and "Comprising" not in event.label.above
 
 
 def join_things(chart: Chart, earlier: Thing, thing: Thing, joint: str) -> None:
@@ -68,58 +74,57 @@ def _lists_parts(thing: Thing) -> bool:
     return thing.site is not None and thing.marker in ("object", "of") and "Comprising" in thing.site.event.label.above
 
 
-def _likeness(chart: Chart, earlier: Thing, thing: Thing, following: Group) -> list[p.Preference]:
-    why = []
+def _likeness(at: Cursor, earlier: Thing, thing: Thing) -> list[p.Preference]:
     one, other = earlier.group, thing.group
-    if one.word == other.word or one.ordinal and other.ordinal and one.determiner == other.determiner:
+    adjacent = earlier is at.chart.top
+    why = _like_determiners(one, other, adjacent)
+    if one.word == other.word or (one.ordinal and other.ordinal and one.determiner == other.determiner):
         why.append(p.SAME_HEAD)
-    if earlier.label.top == thing.label.top or earlier.label.top in _BODIES and thing.label.top in _BODIES:
+    categories = {earlier.label.top, thing.label.top}
+    if len(categories) == 1 or categories <= _BODIES:
         why.append(p.SAME_CATEGORY)
-        if earlier is chart.top and one.determiner == other.determiner == "none" and thing.label.top == "Material":
+        if adjacent and "Material" in categories and one.determiner == other.determiner == "none":
             why.append(p.LIST_OF_STUFF)
-    elif earlier.label.top in _APART or thing.label.top in _APART:
+    elif categories & _APART:
         why.append(p.OTHER_CATEGORY)
-    if one.determiner == other.determiner:
-        why.append(p.SAME_DETERMINER)
-    elif "definite" in (one.determiner, other.determiner) and (other.determiner != "none" or earlier is not chart.top):
-        why.append(p.OTHER_DETERMINER)
-    if one.determiner == other.determiner == "none" and one.plural != other.plural and earlier is not chart.top:
-        why.append(p.OTHER_NUMBER)
-    if (
-        earlier is chart.top
-        and other.determiner == "none" != one.determiner
-        and not (one.numbered or other.quantity)
-        and one.plural == other.plural
-    ):
-        why.append(p.SHARED_DETERMINER)
     if one.numbered and other.numbered:
         why.append(p.BOTH_NUMBERED)
-    if earlier.modifier and earlier.modifier == following.word:
+    if earlier.modifier and earlier.modifier == at.next_but(fw.COMMA).word:
         why.append(p.SAME_MODIFIER)
-    if _lists_parts(earlier) and other.determiner != "definite":
+    if other.determiner != "definite" and _lists_parts(earlier):
         why.append(p.LISTED_PART)
     return why
 
 
-def _listing(chart: Chart, earlier: Thing, joint: str, comma: bool) -> list[p.Preference]:
-    why = []
-    if earlier.itemized and earlier is not chart.top:
+def _like_determiners(one: NounGroup, other: NounGroup, adjacent: bool) -> list[p.Preference]:
+    bare = other.determiner == "none"
+    if one.determiner == other.determiner:
+        differs = bare and one.plural != other.plural and not adjacent
+        return [p.SAME_DETERMINER, p.OTHER_NUMBER] if differs else [p.SAME_DETERMINER]
+    if bare and adjacent:
+        return [p.SHARED_DETERMINER] * (one.plural == other.plural and not one.numbered and other.quantity is None)
+    return [p.OTHER_DETERMINER] * ("definite" in (one.determiner, other.determiner))
+
+
+def _listing(at: Cursor, earlier: Thing) -> list[p.Preference]:
+    adjacent = earlier is at.chart.top
+    if earlier.itemized and not adjacent:
         return [p.LEAVES_ITEM]
-    if (
-        earlier.site
-        and "Exemplifying" in earlier.site.event.label.above
-        and (earlier.joint == "," or not earlier.joint and (comma or earlier is chart.top))
-    ):
+    why = []
+    is_first, is_open = not earlier.joint, earlier.joint == ","
+    is_example = earlier.site is not None and "Exemplifying" in earlier.site.event.label.above
+    if is_example and (is_open or (is_first and (at.comma or adjacent))):
         why.append(p.EXAMPLES)
-    if earlier.joint == ",":
+    had_conjunction = not is_first or len(earlier.mentions) > 1
+    if is_open:
         why.append(p.OPEN_LIST)
-    elif earlier.joint and (comma or joint == earlier.joint) or comma and len(earlier.mentions) > 1:
-        why += [p.CLOSED_LIST] * (1 + (joint == ","))
-    if comma and joint != "," and not earlier.joint and earlier is chart.top:
+    elif had_conjunction and (at.comma or at.conjunction == earlier.joint):
+        why += [p.CLOSED_LIST] * (1 if at.conjunction else 2)
+    if at.comma and at.conjunction and is_first and adjacent:
         why.append(p.SET_OFF)
-    if comma and earlier is not chart.top and (earlier.marker == "object" or earlier.joint == ","):
+    if at.comma and not adjacent and (earlier.marker == "object" or is_open):
         why.append(p.COMMA_AFTER_PHRASE)
-    if earlier.marker == "between" and len(earlier.conjuncts) == 1 and not earlier.group.plural and joint == "and":
+    if earlier.marker == "between" and is_first and not earlier.group.plural and at.conjunction == "and":
         why.append(p.BETWEEN)
     return why
 
@@ -135,11 +140,11 @@ def conjoin_verbs(chart: Chart, group: VerbGroup, marker: str, comma: bool, stri
         earlier = edge.group
         assert isinstance(earlier, VerbGroup)
         same = _is_same_form(edge, group, marker)
-        if same or not strict and _can_follow(edge, group, marker):
+        if same or (not strict and _can_follow(edge, group, marker)):
             why = passed + [p.SAME_FORM] * same + [p.SAME_HEAD] * (earlier.word == group.word and group.word != "be")
             if group.number and earlier.number and group.form == "finite" and group.number != earlier.number:
                 why.append(p.DISAGREES)
-            if comma and edge.form == "relative" or comma and edge.opener not in ("", "wherein"):
+            if comma and (edge.form == "relative" or edge.opener not in ("", "wherein")):
                 why.append(p.SET_OFF)
             if edge.rule == "form/conjunct" and edge.marker == ",":
                 why.append(p.OPEN_LIST)
@@ -166,7 +171,7 @@ def join_verbs(chart: Chart, earlier: Event, group: VerbGroup) -> Event:
     event.root, event.parent, event.opener, event.rule = earlier.root, earlier.parent, earlier.opener, "form/conjunct"
     if earlier is chart.top and len(earlier.bindings) == len(earlier.subjects) and not earlier.reciprocal:
         event.sharers = (*earlier.sharers[-6:], earlier)
-    chart.predicate(event, earlier.subjects)
+    chart.predicate(event, earlier.subjects[:REACH])
     return event
 
 
@@ -193,4 +198,4 @@ def _can_follow(event: Event, group: VerbGroup, marker: str) -> bool:
     if group.form == "infinitive":
         return False
     is_predicate = earlier.word == "be" or event.passive or event.is_adjective
-    return event.form == "participle" or is_predicate and earlier.kind == fw.VERB_GROUP
+    return event.form == "participle" or (is_predicate and earlier.kind == fw.VERB_GROUP)

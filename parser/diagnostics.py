@@ -1,17 +1,30 @@
 """Wait-and-see diagnostics (Marcus 1975): is a word a verb here, or part of a noun group?
 
-Each function tries its tests in order of priority, and the first that applies decides.
+Each function tries its tests in order of priority, and the first that applies decides. Only `wants_verb` looks
+further ahead than the next noun group.
 """
 
 from dataclasses import dataclass
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.lexicon import Entry
+from patentkb.parser.word_classes import (
+    CLOSES_PHRASE,
+    category,
+    has_numeral,
+    head_ahead,
+    is_head,
+    is_mass,
+    is_only_verb,
+    is_plural,
+    is_surely_finite,
+    names,
+    opens_object,
+    says,
+)
 
-OPENS_NOUN_GROUP = frozenset((fw.DETERMINER, fw.POSSESSIVE, fw.PRONOUN, fw.COUNT, fw.MEASURE))
-CLOSES_PHRASE = frozenset((fw.END, fw.COMMA, fw.BREAK, fw.CLOSE, fw.MARK, fw.CONJUNCTION))
 _HORIZON = 40
-_FLOATING = ("each", "both", "all")
+_BEFORE_GERUND = ("for", "by", "without", "after", "before", "prior to")
 
 
 @dataclass(slots=True)
@@ -26,85 +39,16 @@ class Clause:
     steps: bool = False  # a list of steps is open
 
 
-def is_head(entry: Entry) -> bool:
-    """Whether a word can well end a noun group."""
-    if entry.noun is None:
-        return False
-    return entry.known_noun or not entry.adjective and entry.form != "ing" and entry.form != "ed"
-
-
-def category(entry: Entry) -> str:
-    """The broad class of a noun, such as "Material"."""
-    return entry.noun.top if entry.noun else ""
-
-
-def is_mass(entry: Entry) -> bool:
-    """Whether a noun can well stand with no determiner."""
-    return entry.plural or category(entry) in ("Material", "Signal", "Process", "Attribute")
-
-
-def opens_object(entries: list[Entry], index: int) -> bool:
-    entry = entries[index]
-    if entry.word in _FLOATING and entry.kind == fw.DETERMINER:
-        return entries[index + 1].word == "of" or head_ahead(entries, index + 1) >= 0 and not entries[index + 1].form
-    if entry.kind == fw.NUMBER:
-        return is_count(entries, index)
-    return entry.kind in OPENS_NOUN_GROUP
-
-
-def is_count(entries: list[Entry], index: int) -> bool:
-    """Whether a number counts the noun after it, as in "has 4 legs"."""
-    head = head_ahead(entries, index + 1)
-    return head >= 0 and entries[head].plural and not (entries[head].known_verb or entries[index + 1].form)
-
-
-def head_ahead(entries: list[Entry], index: int) -> int:
-    """The index of the head of the bare noun group that begins here, or -1 if none does."""
-    head = -1
-    for position in range(index, index + 7):
-        entry = entries[position]
-        if entry.kind != fw.CONTENT:
-            if head < 0 and entry.kind == fw.ADVERB and entries[position + 1].kind == fw.CONTENT:
-                continue
-            break
-        after = entries[position + 1]
-        if entry.form == "s" and head >= 0 and after.kind == fw.DETERMINER:
-            break
-        if is_head(entry) and not (entry.adjective and entry.head and after.kind != fw.NUMBER):
-            head = position
-            if entry.plural:
-                break
-        elif entry.noun and after.kind == fw.NUMBER:
-            return position
-        elif head >= 0 or not (
-            entry.adjective or entry.form in ("ed", "ing") or position > index and entry.form == "base"
-        ):
-            break
-    return head
-
-
-def is_surely_finite(entry: Entry) -> bool:
-    if entry.kind == fw.CONTENT:
-        return entry.noun is None and not entry.adjective and entry.form in ("s", "base", "past")
-    return entry.kind == fw.MODAL or entry.kind == fw.AUXILIARY and entry.word not in ("be", "been", "being", "having")
-
-
 def wants_verb(entries: list[Entry], index: int, clause: Clause) -> bool:
     """Whether the clause lacks a finite verb, and no sure one comes before it ends."""
     if clause.has_verb:
         return False
     for position in range(index + 1, index + _HORIZON):
-        entry = entries[position]
-        if entry.kind in (fw.END, fw.BREAK, fw.SUBORDINATOR):
+        before, entry = entries[position - 1], entries[position]
+        if entry.kind in (fw.END, fw.BREAK, fw.SUBORDINATOR) or (before.kind, entry.kind) == (fw.COMMA, fw.CONJUNCTION):
             break
-        if entry.kind == fw.CONJUNCTION and entries[position - 1].kind == fw.COMMA:
-            break
-        before = entries[position - 1]
-        if (
-            is_surely_finite(entry)
-            and before.kind not in (fw.RELATIVE, fw.CONJUNCTION, fw.MODAL)
-            and before.word != "to"
-        ):
+        is_taken = before.kind in (fw.RELATIVE, fw.CONJUNCTION, fw.MODAL) or before.word == "to"
+        if is_surely_finite(entry) and not is_taken:
             return False
     return True
 
@@ -112,194 +56,209 @@ def wants_verb(entries: list[Entry], index: int, clause: Clause) -> bool:
 def continues_after_noun(entries: list[Entry], index: int, first: int, determiner: str, clause: Clause) -> bool:
     """Whether a word that follows a possible head belongs to the same noun group, which began at `first`."""
     entry, after = entries[index], entries[index + 1]
-    if entry.noun and after.kind == fw.NUMBER and not is_count(entries, index + 1):
-        return True  # "the spring supports 14"
+    if has_numeral(entries, index):  # "the spring supports 14"
+        return True
     if entry.form == "s":
         return entry.noun is not None and _is_plural_noun(entries, index, determiner, clause)
     if entry.form == "ing":
         return _is_ing_in_term(entries, index, first, determiner)
-    if entry.form == "ed" or entry.form == "base-or-ed" and after.kind == fw.PREPOSITION and not entry.known_noun:
-        if entries[index - 1].plural or head_ahead(entries, index + 1) < 0:
-            return entry.known_noun and after.kind != fw.PREPOSITION
-        return not (entry.verb is not None and "Telling" in entry.verb.above)  # "a switch called SW"
+    if entry.form == "ed" or (entry.form == "base-or-ed" and after.kind == fw.PREPOSITION and not entry.known_noun):
+        return _is_ed_in_term(entries, index)
     if entry.adjective and (not entry.known_noun or entry.head):
-        if entry.head and after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE):
-            return False  # "a wall adjacent the door"
-        if head_ahead(entries, index + 1) >= 0:
-            return not entries[index - 1].plural
-        if entry.noun is None or after.kind == fw.PREPOSITION and after.word != "of" or after.word == "enough":
+        if entry.head and after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE):  # "a wall adjacent the door"
             return False
+        if head_ahead(entries, index + 1) >= 0:  # "a film magnetic head"
+            return not entries[index - 1].plural
+        if entry.noun is None or (after.kind == fw.PREPOSITION and after.word != "of") or after.word == "enough":
+            return False
+    return _is_base_in_term(entries, index, determiner, clause)
+
+
+def _is_base_in_term(entries: list[Entry], index: int, determiner: str, clause: Clause) -> bool:
+    before, entry, after = entries[index - 1 : index + 2]
     if entry.noun is None:  # "a data write current": a base form cannot agree with a singular
-        singular = not entries[index - 1].plural and entries[index - 1].word != "means"
-        in_term = entry.form == "base" and singular and is_head(after) and after.form != "s"
-        return in_term and not (entry.verb and "Comprising" in entry.verb.above)
-    if entry.verb is None or not entry.form.startswith("base"):
-        return not entries[index - 1].plural or not entry.adjective
-    if entries[index - 1].plural and entries[index - 1].word != "means" and determiner not in ("a", "an"):
-        return after.kind == fw.NUMBER or head_ahead(entries, index + 1) >= 0 and not wants_verb(entries, index, clause)
-    return not (entry.known_verb and not entry.known_noun and opens_object(entries, index + 1))
+        is_singular = not before.plural and before.word != fw.MEANS
+        return (
+            entry.form == "base"
+            and is_singular
+            and is_head(after)
+            and after.form != "s"
+            and not says(entry, "Comprising")
+        )
+    if not entry.form.startswith("base"):
+        return not (before.plural and entry.adjective)
+    if is_plural(before) and determiner not in ("a", "an"):  # "the arms support", but "the arms support plate is"
+        return after.kind == fw.NUMBER or (
+            head_ahead(entries, index + 1) >= 0 and not wants_verb(entries, index, clause)
+        )
+    return entry.known_noun or not entry.known_verb or not opens_object(entries, index + 1)
+
+
+def _is_ed_in_term(entries: list[Entry], index: int) -> bool:
+    """Tell "a boron doped layer" from "a layer doped with boron" and "a switch called SW"."""
+    entry = entries[index]
+    if entries[index - 1].plural or head_ahead(entries, index + 1) < 0:
+        return entry.known_noun and entries[index + 1].kind != fw.PREPOSITION
+    return not says(entry, "Telling")
 
 
 def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: Clause) -> bool:
     entry, after = entries[index], entries[index + 1]
-    if entry.word == "means":
+    is_only_noun = entry.known_noun and not entry.known_verb
+    if entry.word == fw.MEANS:
         return after.word != "that"
-    if opens_object(entries, index + 1):
-        return entry.known_noun and not entry.known_verb and after.kind != fw.DETERMINER
-    if after.word == "of" or is_surely_finite(after) or after.kind == fw.RELATIVE and not entry.known_verb:
-        return True
-    if determiner in fw.SINGULAR_DETERMINERS:
+    if opens_object(entries, index + 1):  # "the spring supports the lid"
+        return is_only_noun and after.kind != fw.DETERMINER
+    if after.word == "of" or is_surely_finite(after) or (after.kind == fw.RELATIVE and not entry.known_verb):
+        return True  # "the spring supports are"
+    if determiner in fw.SINGULAR_DETERMINERS:  # "a spring supports"
         return after.kind in CLOSES_PHRASE and entry.known_noun and clause.has_verb
-    if (
-        after.form == "ing"
-        and entry.verb is not None
-        and "Enabling" in entry.verb.above
-        and wants_verb(entries, index, clause)
-    ):
+    if after.form == "ing" and says(entry, "Enabling") and wants_verb(entries, index, clause):
         return False  # "the pump starts running"
-    if determiner == "plural" or after.form in ("ed", "ing") and head_ahead(entries, index + 1) < 0:
-        return True
+    if determiner == "plural" or (after.form in ("ed", "ing") and head_ahead(entries, index + 1) < 0):
+        return True  # "two spring supports", "the spring supports fixed to"
     if after.form == "base" and after.known_verb and not after.known_noun and not after.adjective:
-        return True  # "the articles exhibit"
+        return True  # "the spring supports engage"
     if wants_verb(entries, index, clause):
-        return entry.known_noun and not entry.known_verb
+        return is_only_noun
     return entry.known_noun or not entry.known_verb or after.kind in CLOSES_PHRASE
 
 
 def _is_ing_in_term(entries: list[Entry], index: int, first: int, determiner: str) -> bool:
     """Tell "a fluid receiving chamber" and "the pump housing" from "a layer containing copper"."""
-    entry, after, before = entries[index], entries[index + 1], entries[index - 1]
+    before, entry, after = entries[index - 1 : index + 2]
     if opens_object(entries, index + 1) or after.kind == fw.COLON or before.plural:
         return False
-    stative = entry.verb is not None and ("Comprising" in entry.verb.above or entry.word == "using")
-    head = head_ahead(entries, index + 1)
-    if head < 0:
-        if entry.known_noun and not stative and entry.noun is not None:
-            return entry.noun.top != "Process" or after.kind != fw.PREPOSITION or after.word == "of"
-        return not stative and (after.word == "of" or is_surely_finite(after) or after.kind == fw.END)
-    if stative:
-        return entries[head + 1].kind == fw.NUMBER and before.noun is not None and before.noun.top != "Component"
-    if (
-        entries[head + 1].kind == fw.NUMBER
-        or entries[head].lemma in ("means", "method", "step", "process")
-        or entry.known_noun
-    ):
+    place = head_ahead(entries, index + 1)
+    is_numbered = place >= 0 and entries[place + 1].kind == fw.NUMBER
+    if says(entry, "Comprising") or says(entry, "Using"):  # "the oxygen containing layer 12"
+        return is_numbered and category(before) != "Component"
+    if place < 0:
+        return _is_ing_head(entry, after)
+    head = entries[place]
+    if is_numbered or entry.known_noun or head.word == fw.MEANS or names(head, "Method") or names(head, "Step"):
         return True
-    if after.adjective and not after.known_noun and (entries[head].plural or is_mass(entries[head])):
+    if not is_mass(head):  # a bare count noun is no object
+        return True
+    if after.adjective and not after.known_noun:
         return False
-    if determiner in fw.SINGULAR_DETERMINERS:
-        is_attribute = category(entries[head]) == "Attribute" and head == index + 1
-        return not entries[head].plural and (not is_mass(entries[head]) or is_mass(before) or is_attribute)
-    return not is_mass(entries[head]) or index - first == 1 or is_mass(before)
+    if determiner in fw.SINGULAR_DETERMINERS:  # "a light absorbing material", "a yarn sending length"
+        return not head.plural and (is_mass(before) or (category(head) == "Attribute" and head is after))
+    return index - first == 1 or is_mass(before)
+
+
+def _is_ing_head(entry: Entry, after: Entry) -> bool:
+    if entry.known_noun:
+        return category(entry) != "Process" or after.kind != fw.PREPOSITION or after.word == "of"
+    return after.word == "of" or is_surely_finite(after) or after.kind == fw.END
 
 
 def begins_verb_group(entries: list[Entry], index: int, before: str, word: str, clause: Clause) -> bool:
-    """Whether a word that can be a verb is one, where no noun group is open. `before` is the last group's kind."""
-    entry, after = entries[index], entries[index + 1]
-    if entry.noun and after.kind == fw.NUMBER and not is_count(entries, index + 1):
+    """Whether a word that can be a verb is one, where no noun group is open.
+
+    `before` and `word` are the kind and the word of the last group.
+    """
+    entry = entries[index]
+    if has_numeral(entries, index):
         return before == fw.NOUN_GROUP and entry.form == "s"
-    if entry.word == "means":
-        return after.word == "that"
+    if entry.word == fw.MEANS:
+        return entries[index + 1].word == "that"
     if entry.form == "ing":
         return _is_ing_verb(entries, index, before, word, clause)
-    bare_noun = head_ahead(entries, index + 1) >= 0
     if entry.form == "ed":
-        if entry.known_noun and before in (fw.PREPOSITION, fw.VERB_GROUP):
-            return False
-        return not (bare_noun or _is_modifier_pair(entries, index)) or before in (fw.NOUN_GROUP, fw.RELATIVE)
+        return _is_ed_verb(entries, index, before)
     if before in (fw.NOUN_GROUP, fw.RELATIVE):
-        if entry.noun is None and not entry.adjective or opens_object(entries, index + 1):
-            return True
-        if entry.adjective and before == fw.NOUN_GROUP and (clause.has_verb or after.word == "than" or entry.head):
-            return False
-        return (
-            before == fw.RELATIVE
-            and not is_surely_finite(after)
-            or wants_verb(entries, index, clause)
-            or entry.known_verb
-            and not bare_noun
-        )
-    if before not in (fw.CONJUNCTION, fw.COMMA, fw.BREAK, fw.COLON):
-        return entry.noun is None and not entry.adjective and before != fw.PREPOSITION
-    if opens_object(entries, index + 1) or entry.noun is None and not entry.adjective:
+        return _is_verb_after_subject(entries, index, before, clause)
+    if before in (fw.CONJUNCTION, fw.COMMA, fw.BREAK, fw.COLON):
+        return _is_conjoined_verb(entries, index, before, clause)
+    return is_only_verb(entry) and before != fw.PREPOSITION
+
+
+def _is_ed_verb(entries: list[Entry], index: int, before: str) -> bool:
+    if entries[index].known_noun and before in (fw.PREPOSITION, fw.VERB_GROUP):  # "to ground"
+        return False
+    if before in (fw.NOUN_GROUP, fw.RELATIVE):
         return True
-    if after.word == "of" or is_surely_finite(after):
-        return False
-    if wants_verb(entries, index, clause) and entry.known_verb and entries[index - 1].kind == fw.COMMA:
-        return entry.form == "s"
-    parallel = clause.last_verb == entry.form[:4] or entry.form == "base-or-ed" and clause.last_verb == "ed"
-    if not parallel or not entry.known_verb or entry.adjective and bare_noun and before != fw.CONJUNCTION:
-        return False
-    follows_verb = entries[index - 2].known_verb and not entries[index - 2].known_noun
-    return follows_verb or after.kind not in CLOSES_PHRASE and (not entry.known_noun or entry.form == "s" and bare_noun)
-
-
-def _is_modifier_pair(entries: list[Entry], index: int) -> bool:
-    """ "Heated and cooled rolls", "upper or lower arms"."""
     second = entries[index + 2]
-    modifier = second.adjective or second.form == entries[index].form != ""
-    return entries[index + 1].kind == fw.CONJUNCTION and modifier and head_ahead(entries, index + 3) >= 0
+    is_pair = entries[index + 1].kind == fw.CONJUNCTION and (second.adjective or second.form == "ed")
+    return head_ahead(entries, index + 3 if is_pair else index + 1) < 0  # "heated rolls", "heated and cooled rolls"
+
+
+def _is_verb_after_subject(entries: list[Entry], index: int, before: str, clause: Clause) -> bool:
+    entry, after = entries[index], entries[index + 1]
+    if is_only_verb(entry) or opens_object(entries, index + 1):
+        return True
+    if before == fw.RELATIVE and not is_surely_finite(after):
+        return True
+    if entry.adjective and (clause.has_verb or after.word == "than" or entry.head):  # "has a lid separate from"
+        return False
+    return wants_verb(entries, index, clause) or (entry.known_verb and head_ahead(entries, index + 1) < 0)
+
+
+def _is_conjoined_verb(entries: list[Entry], index: int, before: str, clause: Clause) -> bool:
+    """Tell "holds the pin and supports lids" from "has pins and supports"."""
+    entry, after = entries[index], entries[index + 1]
+    if is_only_verb(entry) or opens_object(entries, index + 1):
+        return True
+    if not entry.known_verb or after.word == "of" or is_surely_finite(after):
+        return False
+    if entries[index - 1].kind == fw.COMMA and wants_verb(entries, index, clause):  # after an aside
+        return entry.form == "s"
+    has_object = head_ahead(entries, index + 1) >= 0
+    if clause.last_verb not in entry.form.split("-or-") or (
+        entry.adjective and has_object and before != fw.CONJUNCTION
+    ):
+        return False
+    if entries[index - 2].known_verb and not entries[index - 2].known_noun:  # "receives and stores"
+        return True
+    return after.kind not in CLOSES_PHRASE and (not entry.known_noun or (entry.form == "s" and has_object))
 
 
 def _is_ing_verb(entries: list[Entry], index: int, before: str, word: str, clause: Clause) -> bool:
     entry, after = entries[index], entries[index + 1]
-    if opens_object(entries, index + 1):
+    if after.word == "of":  # "the etching of", but "consisting of"
+        return says(entry, "Transition")
+    if opens_object(entries, index + 1) or before == fw.NOUN_GROUP or says(entry, "Comprising"):
         return True
-    if after.word == "of":
-        return entry.verb_lemma == "consist"
-    head = head_ahead(entries, index + 1)
-    if before == fw.NOUN_GROUP or entry.verb is not None and "Comprising" in entry.verb.above:
-        return True
-    if head < 0:
-        return not (entry.known_noun and entry.noun is not None and entry.noun.top != "Process" and word != "for")
-    if entries[head].word == "means" or entries[head + 1].kind == fw.NUMBER and entry.known_noun:
+    place = head_ahead(entries, index + 1)
+    if place < 0:  # "for cleaning", but "with housing"
+        return word == "for" or not entry.known_noun or category(entry) == "Process"
+    is_numbered = entries[place + 1].kind == fw.NUMBER
+    if entries[place].word == fw.MEANS or (is_numbered and entry.known_noun):
         return False
-    if (
-        entries[index - 1].word in ("thereby", "thus")
-        or after.adjective
-        and not (after.known_noun or entry.known_noun)
-        and entry.known_verb
-        and before != fw.VERB_GROUP
-        and is_mass(entries[head])
-    ):
+    if entries[index - 1].word in ("thereby", "thus"):
         return True
-    if before == fw.PREPOSITION:
-        if word in ("for", "by", "without", "after", "before", "prior to"):
-            return True
-        return word == "of" and (clause.steps or clause.controls) or word == "from" and clause.controls
-    if before == fw.VERB_GROUP:
+    if before == fw.VERB_GROUP:  # "comprising etching wafers", but "comprising cooling fins"
         return clause.steps or clause.controls
-    if before == fw.SUBORDINATOR:
-        return entries[head + 1].kind != fw.NUMBER and not is_surely_finite(entries[head + 1])
-    return (
-        clause.steps
-        or entry.word == "using"
-        or clause.last_verb == "ing"
-        and not entry.known_noun
-        and before != fw.BREAK
-    )
+    if after.adjective and entry.known_verb and not (after.known_noun or entry.known_noun) and is_mass(entries[place]):
+        return True  # "from reading adjacent tracks"
+    if before == fw.PREPOSITION:
+        return word in _BEFORE_GERUND or (word == "of" and clause.steps) or (word in ("of", "from") and clause.controls)
+    if before == fw.SUBORDINATOR:  # "while heating wafers", but "while heating coils are"
+        return not is_numbered and not is_surely_finite(entries[place + 1])
+    is_parallel = clause.last_verb == "ing" and not entry.known_noun and before != fw.BREAK
+    return clause.steps or is_parallel or says(entry, "Using")
 
 
 def begins_infinitive(entries: list[Entry], index: int, clause: Clause) -> bool:
     """Whether the word after "to" is a verb."""
     entry, after = entries[index], entries[index + 1]
-    if entry.kind == fw.AUXILIARY:
+    if entry.kind != fw.CONTENT:
         return entry.word in ("be", "have", "do")
-    if entry.kind != fw.CONTENT or not (
-        entry.form.startswith("base") or entry.noun and entry.noun.guessed and not entry.plural
-    ):
-        return False
+    if not entry.form.startswith("base"):  # "to protonate the amine"
+        is_unknown = entry.noun is not None and entry.noun.guessed and not entry.plural and entry.verb is None
+        return is_unknown and not clause.wants_to and opens_object(entries, index + 1)
     if opens_object(entries, index + 1):
-        return entry.verb is not None or not clause.wants_to
-    if not entry.form.startswith("base") or after.kind == fw.NUMBER:
+        return True
+    if after.kind == fw.NUMBER:
         return False
-    if entry.noun is None and not entry.adjective or clause.controls:
+    if is_only_verb(entry) or clause.controls:
         return True
     head = head_ahead(entries, index + 1)
-    if clause.wants_to:
-        return (
-            entry.known_verb
-            and not entry.adjective
-            and (not entry.known_noun or head < 0 and not is_mass(entry) and after.kind not in CLOSES_PHRASE)
-        )
-    return entry.known_verb and not (entry.known_noun and head >= 0 and entries[head + 1].kind == fw.NUMBER)
+    if not entry.known_verb or (clause.wants_to and entry.adjective):
+        return False
+    if not entry.known_noun:
+        return True
+    if clause.wants_to:  # "linked to slide within", but "linked to ground"
+        return head < 0 and not is_mass(entry) and after.kind not in CLOSES_PHRASE
+    return head < 0 or entries[head + 1].kind != fw.NUMBER

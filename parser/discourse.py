@@ -6,13 +6,9 @@ from patentkb.parser import function_words as fw
 from patentkb.parser.groups import Mention
 from patentkb.parser.objects import Individual
 
+_DEEPEST = 8
 _RECENT = 40
 """How many individuals with one head a reference looks back over."""
-
-
-def compatible(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
-    """Whether two names can be the same thing's: they have one head, and one's words are among the other's."""
-    return one[-1] == other[-1] and (set(one) <= set(other) or set(other) <= set(one))
 
 
 def is_relational(mention: Mention) -> bool:
@@ -51,11 +47,19 @@ class Discourse:
         self.numbered: list[Mention] = []
 
     def resolve(self, mention: Mention) -> Individual:
-        if mention.individual is not None:
-            return mention.individual
-        owner, mention.owner = mention.owner, None
-        key = mention.words, self.resolve(owner) if owner and is_relational(mention) else None
-        mention.owner = owner
+        """A relational name is known by its owner, so owners come first."""
+        chain = [mention]
+        while chain[-1].individual is None and is_relational(chain[-1]) and len(chain) < _DEEPEST:
+            owner = chain[-1].owner
+            if owner is None or owner in chain:
+                break
+            chain.append(owner)
+        for link in reversed(chain):
+            individual = link.individual or self._identify(link)
+        return individual
+
+    def _identify(self, mention: Mention) -> Individual:
+        key = mention.words, mention.owner.individual if mention.owner and is_relational(mention) else None
         individual = self._numbered(mention, key) if mention.numerals else self._unnumbered(mention, key)
         if individual is None:
             individual = introduce(mention, self.individuals)
@@ -79,9 +83,11 @@ class Discourse:
         rivals = self.by_numeral[mention.numerals[0]][-_RECENT:]
         for individual in rivals:
             words = self.words[individual]
-            if words[-1] == mention.words[-1] or set(mention.words) <= set(words) or set(words) <= set(mention.words):
-                if len(mention.numerals) == 1 or set(mention.numerals) <= set(individual.numerals):
-                    return individual
+            fits = (
+                words[-1] == mention.words[-1] or set(mention.words) <= set(words) or set(words) <= set(mention.words)
+            )
+            if fits and (len(mention.numerals) == 1 or set(mention.numerals) <= set(individual.numerals)):
+                return individual
         named = self.by_acronym.get(mention.words[-1]) if len(mention.words) == 1 else None
         named = named or self.by_name.get(key) or (self.by_name.get((key[0], None)) if len(key[0]) > 2 else None)
         return named if named is not None and (not named.numerals or named in rivals) else None

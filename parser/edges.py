@@ -63,6 +63,7 @@ class Event(Edge):
     respective = False
     opener = ""  # the word that opens its clause
     has_complement = False
+    inverted = False  # its subject is yet to come: "there is", "mounted on the base is"
     set_off = False  # a comma stands before it
     interrupted = False  # a phrase between commas stands before its object
     sharers: tuple["Event", ...] = ()  # verbs before it that share its object: "receives and stores data"
@@ -74,7 +75,7 @@ class Event(Edge):
         self.form = form
         self.subjects: list[Thing] = []  # what it is said of, in either voice
         self.bindings: list[Binding] = []
-        self.slots: list[str] = []
+        self.slots: dict[str, list[Thing]] = {}
 
     @property
     def voice(self) -> str:
@@ -85,7 +86,13 @@ class Event(Edge):
         return isinstance(self.group, VerbGroup) and self.group.adjective
 
     def fillers(self, slot: str) -> list[Thing]:
-        return [binding.filler for binding in self.bindings if binding.slot == slot]
+        return self.slots.get(slot, [])
+
+    def subject_site(self) -> Site:
+        """The slot of what the event is said of: the subject's or, in the passive, the object's."""
+        if self.passive:
+            return Site(self, "np", self.form + "-passive", "object")
+        return Site(self, "np", self.form, "subject")
 
     def themes(self) -> list[Thing]:
         """What a complement or a controlled verb is about: the object, or else the subject."""

@@ -36,6 +36,7 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(word.replace("_", " ") for word in text.split())
 
 
+MEANS: Final = "means"  # in a claim it is a word of law, and stands for whatever does the job
 DEFINITE: Final = _words("the said this that these those such both either")
 SINGULAR_DETERMINERS: Final = _words("a an each every another this that")
 QUANTIFIERS: Final = _words("each both all any some either neither none several many most every")
@@ -46,6 +47,7 @@ EMPTY_PRONOUNS: Final = _words("we i you us he she him there what others somethi
 ORDINALS: Final = _words("first second third fourth fifth sixth seventh eighth ninth tenth")
 MODIFIERS: Final = _words("other same respective certain various additional own former latter next last") | ORDINALS
 CONDITIONALS: Final = _words("if when whenever unless in_case in_the_event_that provided_that once as_long_as")
+PURPOSES: Final = _words("in_order_to so_as_to in_such_a_manner_as_to in_such_a_way_as_to such_as_to")
 OPTIONAL: Final = _words("may can could might optionally possibly")
 PREFERRED: Final = _words("preferably advantageously desirably ideally")
 NUMBER_WORDS: Final = _words(
@@ -82,8 +84,7 @@ _CLASSES = {
     "something anything nothing",
     PREPOSITION: "of in on at to from with by for into onto upon over under between through throughout across along "
     "around about above below beneath behind beside within without against toward towards via during after before "
-    "as than per among amongst beyond past near except despite unlike out_of off atop in_order_to so_as_to "
-    "in_order_for in_such_a_manner_as_to in_such_a_way_as_to such_as_to",
+    "as than per among amongst beyond past near except despite unlike out_of off atop in_order_for",
     PRO_PHRASE: "thereof thereto therein thereon thereonto thereinto therewith therefrom therethrough therebetween "
     "thereover thereunder therearound therealong thereacross therewithin thereabove therebelow thereagainst thereat "
     "thereupon together",
@@ -106,4 +107,5 @@ _CLASSES = {
     CLOSE: ") ]",
 }
 KINDS: Final = {word: kind for kind, text in _CLASSES.items() for word in _words(text)}
+KINDS.update(dict.fromkeys(PURPOSES, PREPOSITION))
 KINDS.update(dict.fromkeys(AUXILIARIES, AUXILIARY))

@@ -3,8 +3,6 @@
 from patentkb.parser.groups import Group, NounGroup, VerbGroup
 from patentkb.parser.objects import Gap
 
-_CONTEXT = 40
-
 
 class GapCounter:
     def __init__(self) -> None:
@@ -18,16 +16,9 @@ class GapCounter:
                 guessed, part_of_speech = group.guessed, "verb"
             else:
                 continue
-            if not guessed or len(group.word) < 3 or not group.word.isalpha():
-                continue
-            gap = self.gaps.get((group.word, part_of_speech))
-            if gap is None:
-                near = [
-                    g
-                    for g in groups[max(index - 2, 0) : index + 3]
-                    if g.end + _CONTEXT > group.start < g.end + _CONTEXT and g.start - _CONTEXT < group.end
-                ]
-                gap = self.gaps[group.word, part_of_speech] = Gap(
-                    group.word, part_of_speech, 0, near[0].start, near[-1].end
-                )
-            gap.count += 1
+            if guessed and len(group.word) > 2 and group.word.isalpha():
+                key = group.word, part_of_speech
+                if key not in self.gaps:
+                    near = groups[max(index - 2, 0) : index + 3]
+                    self.gaps[key] = Gap(*key, 0, near[0].start, near[-1].end)
+                self.gaps[key].count += 1

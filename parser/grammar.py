@@ -107,7 +107,7 @@ class Grammar:
             fit, category = max(fits, key=lambda pair: pair[0])
             if fit >= 0:
                 matches.append(Match(sense, rule, category, fit))
-            elif label.guessed and (PK + "Component" in label.categories or sense.added and label.top == "Material"):
+            elif label.guessed and (PK + "Component" in label.categories or (sense.added and label.top == "Material")):
                 guesses.append(Match(sense, rule, self.guess(restriction), GUESSED_FIT))
         # A word that the ontology lacks takes its category from a role only if the first guess fits no sense at all.
         # A user's senses are asked apart, or a broad built-in sense of the same word would always have it.

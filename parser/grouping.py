@@ -4,21 +4,19 @@ from collections.abc import Mapping
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
-from patentkb.parser.diagnostics import (
-    OPENS_NOUN_GROUP,
-    Clause,
-    begins_infinitive,
-    begins_verb_group,
-    head_ahead,
-    is_head,
-    is_surely_finite,
-    opens_object,
-    wants_verb,
-)
+from patentkb.parser.diagnostics import Clause, begins_infinitive, begins_verb_group, wants_verb
 from patentkb.parser.groups import Break, Group, NounGroup, VerbGroup
 from patentkb.parser.noun_groups import NounGroupReader
 from patentkb.parser.numerals import designate, read_numerals
 from patentkb.parser.verb_groups import apply_adverb, is_adverbial, read_verb_group, take_adjective
+from patentkb.parser.word_classes import (
+    OPENS_NOUN_GROUP,
+    after_adjectives,
+    head_ahead,
+    is_head,
+    is_surely_finite,
+    opens_object,
+)
 from patentkb.parser.words import Words
 
 _NOUN_FIRST = OPENS_NOUN_GROUP | {fw.NUMBER, fw.SYMBOL}
@@ -85,48 +83,40 @@ class _Grouper:
         """An adverb waits for the next verb. One between commas takes both away with it."""
         entries = self.entries
         entry = entries[index]
-        after = index + 1 + (entries[index + 1].kind == fw.COMMA)
-        if (
-            entry.kind == fw.EXAMPLE
-            and self._follows_noun()
-            and (entries[after].kind in _NOUN_FIRST or head_ahead(entries, after) >= 0)
-        ):
+        has_comma = entries[index + 1].kind == fw.COMMA
+        after = index + 1 + has_comma
+        if entry.kind == fw.EXAMPLE and self._stands_between_nouns(after):
             self._add_word(index, fw.PREPOSITION, "such as")
             return after
         if entry.word == "respectively":
-            if self.last.kind == fw.COMMA:
-                self.groups.pop()
-                self.last = self.groups[-1] if self.groups else _NOTHING
+            self._drop_comma()
             self.groups.append(Group(fw.ADVERB, entry.word, self.words.starts[index], self.words.ends[index]))
             return index + 1
-        if (
-            self.last.kind in (fw.VERB_GROUP, fw.PREPOSITION)
-            and entry.word.endswith("ly")
-            and self._modifies_name(index)
-        ):
+        is_manner = entry.word.endswith("ly")
+        if is_manner and self.last.kind in (fw.VERB_GROUP, fw.PREPOSITION) and self._modifies_name(index):
             return self._noun_group(index)
         self.adverbs.append(entry.word)
-        if after > index + 1 and self.last.kind == fw.COMMA and len(self.groups) > 1:
+        if has_comma and self.last.kind == fw.COMMA and len(self.groups) > 1:
             if self.groups[-2].kind != fw.NOUN_GROUP or is_surely_finite(entries[after]):
-                self.groups.pop()
-                self.last = self.groups[-1]
+                self._drop_comma()
             return after
-        if (
-            entries[index + 1].kind == fw.CONJUNCTION
-            and entries[index + 2].kind == fw.ADVERB
-            and entry.word.endswith("ly")
-            and entries[index + 2].word.endswith("ly")
-        ):
-            return index + 2
-        return index + 1
+        second = entries[index + 2]
+        is_pair = entries[index + 1].kind == fw.CONJUNCTION and second.kind == fw.ADVERB and second.word.endswith("ly")
+        return index + 1 + (is_manner and is_pair)  # "slidably and rotatably"
+
+    def _drop_comma(self) -> None:
+        if self.groups and self.groups[-1].kind == fw.COMMA:
+            self.groups.pop()
+            self.last = self.groups[-1] if self.groups else _NOTHING
 
     def _modifies_name(self, index: int) -> bool:
         after = self.entries[index + 1]
         return not is_head(after) and after.form != "ing" and head_ahead(self.entries, index + 1) >= 0
 
-    def _follows_noun(self) -> bool:
+    def _stands_between_nouns(self, after: int) -> bool:
         skip = self.last.kind in (fw.COMMA, fw.OPEN)
-        return len(self.groups) > skip and self.groups[-1 - skip].kind == fw.NOUN_GROUP
+        follows_noun = len(self.groups) > skip and self.groups[-1 - skip].kind == fw.NOUN_GROUP
+        return follows_noun and (self.entries[after].kind in _NOUN_FIRST or head_ahead(self.entries, after) >= 0)
 
     def _content(self, index: int) -> int:
         entries, last = self.entries, self.last
@@ -150,37 +140,23 @@ class _Grouper:
         """Whether an adjective is said of something, rather than standing before a noun."""
         entries = self.entries
         entry, after = entries[index], entries[index + 1]
-        if entry.head is not None and (
-            after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE) or " " in entry.word
-        ):
-            return self.last.kind != fw.PREPOSITION
-        is_verb = (
-            entry.known_verb
-            and after.word != "than"
-            and not (self.last.kind == fw.NOUN_GROUP and self.clause.has_verb and after.kind == fw.PREPOSITION)
-        )
-        if entry.known_noun or is_verb or head_ahead(entries, index + 1) >= 0:
+        if self.last.kind == fw.PREPOSITION:
             return False
-        if after.kind in (fw.CONJUNCTION, fw.COMMA) and (
-            entries[index + 2].adjective or entries[index + 2].kind == fw.CONJUNCTION
-        ):
-            ahead = index + 2
-            while ahead < index + 12 and (
-                entries[ahead].kind in (fw.CONJUNCTION, fw.COMMA)
-                or entries[ahead].adjective
-                and not entries[ahead].known_noun
-            ):
-                ahead += 1
-            if head_ahead(entries, ahead) >= 0:
-                return False
-        return self.last.kind != fw.PREPOSITION and after.kind != fw.NUMBER
+        has_complement = after.kind in (fw.PREPOSITION, fw.DETERMINER, fw.PRO_PHRASE) or " " in entry.word
+        if entry.head is not None and has_complement:
+            return True
+        modifies_noun = self.last.kind == fw.NOUN_GROUP and self.clause.has_verb and after.kind == fw.PREPOSITION
+        is_verb = entry.known_verb and after.word != "than" and not modifies_noun
+        if entry.known_noun or is_verb or after.kind == fw.NUMBER:
+            return False
+        return head_ahead(entries, after_adjectives(entries, index)) < 0
 
     def _noun_group(self, index: int) -> int:
         group, after = self.nouns.read(index)
         if self.last.kind in (fw.BREAK, fw.COLON) and group.determiner == "definite":
             self.clause.has_verb = False
         if "Method" in group.label.above or "Step" in group.label.above:
-            self.clause.steps |= self.entries[after].word == "of" or self.in_claim and len(self.groups) < 6
+            self.clause.steps |= self.entries[after].word == "of" or (self.in_claim and len(self.groups) < 6)
         elif group.label.top == "Process" and group.determiner == "indefinite" and self._names_part():
             group.label = self.grammar.builtin("Component", guessed=group.label.guessed)
             for mention in group.mentions:
@@ -194,46 +170,38 @@ class _Grouper:
     def _names_part(self) -> bool:
         """Whether what comes next is a part, whatever its head noun: "comprising a trench isolation"."""
         last = self.last
-        listed = (
-            last.kind == fw.BREAK
-            or last.head is not None
-            and "Comprising" in last.head.above
-            and last.kind == fw.VERB_GROUP
-        )
-        return listed and not self.clause.steps
+        is_object = last.kind == fw.VERB_GROUP and last.head is not None and "Comprising" in last.head.above
+        return (is_object or last.kind == fw.BREAK) and not self.clause.steps
 
     def _verb_group(self, index: int, infinitive: bool = False) -> int:
-        entries, last = self.entries, self.last
-        entry = entries[index]
         group, after = read_verb_group(self.words, index, self.grammar)
         if infinitive:
             group.form, group.number = "infinitive", ""
-        elif (
-            entry.form == "base-or-ed"
-            and (entries[after].kind == fw.PREPOSITION or self.clause.last_verb == "ed")
-            and not opens_object(entries, after)
-        ):
+        else:
+            self._settle_form(group, index, after)
+        form = self.entries[after - 1].form.removesuffix("-or-ed")
+        self._add_verb(group, "ed" if group.passive else "base" if group.auxiliary and form != "ing" else form)
+        has_numerals = self.entries[after].kind == fw.OPEN  # "means for supplying (16) the fluid"
+        return read_numerals(self.words, after, True)[1] if has_numerals else after
+
+    def _settle_form(self, group: VerbGroup, index: int, after: int) -> None:
+        """Settle what a spelling leaves open: "cut" is finite or a participle, "move" finite or a conjunct."""
+        entries = self.entries
+        is_like_participle = entries[after].kind == fw.PREPOSITION or self.clause.last_verb == "ed"
+        if entries[index].form == "base-or-ed" and is_like_participle and not opens_object(entries, after):
             group.form, group.passive = "participle", True
-        elif group.form == "base" and last.kind not in (fw.CONJUNCTION, fw.COMMA, fw.BREAK, fw.COLON):
+        elif group.form == "base" and self.last.kind not in (fw.CONJUNCTION, fw.COMMA, fw.BREAK, fw.COLON):
             group.form = "finite"
         if group.form == "participle" and group.passive and not group.auxiliary and self._is_past_tense(after):
             group.form, group.passive = "finite", False
-        self._add_verb(
-            group,
-            "ed"
-            if group.passive
-            else "base"
-            if group.auxiliary and entries[after - 1].form != "ing"
-            else entries[after - 1].form[:4] or entry.form,
-        )
-        return read_numerals(self.words, after, True)[1] if entries[after].kind == fw.OPEN else after
 
     def _is_past_tense(self, after: int) -> bool:
-        if self.last.kind == fw.RELATIVE:
-            return True
-        has_object = opens_object(self.entries, after) and self.entries[after].kind != fw.MEASURE
-        has_object = has_object or head_ahead(self.entries, after) >= 0 and wants_verb(self.entries, after, self.clause)
-        return self.last.kind == fw.NOUN_GROUP and not self.clause.has_verb and has_object
+        entries = self.entries
+        if self.last.kind != fw.NOUN_GROUP or self.clause.has_verb:
+            return self.last.kind == fw.RELATIVE
+        if opens_object(entries, after):
+            return entries[after].kind != fw.MEASURE
+        return head_ahead(entries, after) >= 0 and wants_verb(entries, after, self.clause)
 
     def _add_verb(self, group: VerbGroup, form: str) -> None:
         for word in self.adverbs:
@@ -253,26 +221,22 @@ class _Grouper:
         entries = self.entries
         word = entries[index].word
         after = index + 1
-        if (
-            word == "as"
-            and any(
-                isinstance(g, NounGroup) and g.mentions and g.mentions[0].determiner == "such" for g in self.groups[-3:]
-            )
-            and self.last.kind == fw.NOUN_GROUP
-            and entries[after].form != "ed"
-        ):
+        if word == "as" and entries[after].form != "ed" and self._follows_such():  # "such metals as tin"
             return self._add_word(index, word="such as")
         if word in ("i.e.", "such as") and entries[after].kind == fw.COMMA:
             return self._add_word(index) + 1
+        if word != "to" and word not in fw.PURPOSES:
+            return self._add_word(index)
         while is_adverbial(entries, after):
             after += 1
-        if word.endswith(" to") and word in fw.KINDS or word == "to":
-            if begins_infinitive(entries, after, self.clause) or word != "to" and entries[after].verb:
-                self.adverbs += [entry.word for entry in entries[index + 1 : after]]
-                if word != "to":
-                    self.adverbs.append("thereby")
-                return self._verb_group(after, infinitive=True)
-        return self._add_word(index)
+        if not begins_infinitive(entries, after, self.clause) and (word == "to" or entries[after].verb is None):
+            return self._add_word(index)
+        self.adverbs += [entry.word for entry in entries[index + 1 : after]] + ["thereby"] * (word != "to")
+        return self._verb_group(after, infinitive=True)
+
+    def _follows_such(self) -> bool:
+        mentions = [m for group in self.groups[-3:] if isinstance(group, NounGroup) for m in group.mentions]
+        return self.last.kind == fw.NOUN_GROUP and any(mention.determiner == "such" for mention in mentions)
 
     def _function_word(self, index: int) -> int:
         entries, last = self.entries, self.last
@@ -286,7 +250,7 @@ class _Grouper:
             if entry.word not in ("—", "–", "-", "•"):
                 return index + 1
             kind = fw.COMMA
-        if kind in _CLAUSE_OPENERS or kind == fw.BREAK and not self.in_claim and entry.word == ";":
+        if kind in _CLAUSE_OPENERS or (kind == fw.BREAK and not self.in_claim and entry.word == ";"):
             self.outer_has_verb, self.clause.has_verb = self.clause.has_verb, False
             self.clause.is_condition |= (
                 kind == fw.SUBORDINATOR

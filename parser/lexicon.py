@@ -179,7 +179,7 @@ class Lexicon:
             if entry.form == "ing" and entry.noun is None:
                 entry.noun, entry.lemma = self.grammar.builtin("Process", guessed=True), word
         if entry.adverb and (
-            word.endswith("ly") and not entry.verb or not (entry.noun or entry.verb or entry.adjective)
+            (word.endswith("ly") and not entry.verb) or not (entry.noun or entry.verb or entry.adjective)
         ):
             entry.kind = fw.ADVERB
         return entry if entry.noun or entry.verb or entry.adjective or entry.adverb else None
@@ -190,7 +190,7 @@ class Lexicon:
             return self._defined[lower]  # "As" begins far more sentences than it names arsenic
         if spelling in self._defined and spelling != "i":
             return self._defined[spelling]
-        if spelling[0].isdigit() or spelling[0] == "." and len(spelling) > 1:
+        if spelling[0].isdigit() or (spelling[0] == "." and len(spelling) > 1):
             if not any(character.isalpha() for character in spelling):
                 return Entry(spelling, fw.NUMBER if spelling.isascii() else fw.MARK)
         elif not spelling[0].isalnum():
@@ -203,10 +203,10 @@ class Lexicon:
         if known is None and len(spelling) == 2 and spelling.istitle():
             return Entry(spelling, fw.SYMBOL, noun=self._symbol(spelling), lemma=lower)
         acronym = spelling.removesuffix("s").isupper() and len(spelling) < 6 and lower not in ("by", "of", "to")
-        if acronym and not (known and (known.known_noun or known.kind != fw.CONTENT and len(spelling) != 2)):
+        if acronym and not (known and (known.known_noun or (known.kind != fw.CONTENT and len(spelling) != 2))):
             plural = spelling.endswith("s")
             single = self._defined.get(spelling[:-1]) if plural else None
-            noun = single and single.noun or self.grammar.builtin("Component", guessed=True)
+            noun = (single and single.noun) or self.grammar.builtin("Component", guessed=True)
             return Entry(lower, noun=noun, lemma=lower[:-1] if plural else lower, plural=plural, acronym=not single)
         return known or self._guess(lower)
 

@@ -87,7 +87,7 @@ def look_ahead(groups: list[Group]) -> Lookahead:
         elif kind == fw.BREAK or kind == fw.COLON:
             verb = resumed = -1
             conjunction = False
-        elif kind == fw.SUBORDINATOR or kind == fw.RELATIVE and groups[index + 1].kind != fw.VERB_GROUP:
+        elif kind == fw.SUBORDINATOR or (kind == fw.RELATIVE and groups[index + 1].kind != fw.VERB_GROUP):
             verb, conjunction = resumed, False
     return Lookahead(groups, verbs, conjunctions)
 

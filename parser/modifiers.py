@@ -1,8 +1,9 @@
 """What a participle, a relative clause or a purpose is said of."""
 
+from patentkb.parser import function_words as fw
 from patentkb.parser import preferences as p
 from patentkb.parser.anaphora import is_known, is_plural
-from patentkb.parser.chart import Candidate, Chart
+from patentkb.parser.chart import REACH, Candidate, Chart
 from patentkb.parser.edges import Edge, Event, Thing
 from patentkb.parser.groups import Group, VerbGroup
 
@@ -15,14 +16,14 @@ def attach_modifier(chart: Chart, group: VerbGroup, form: str, marker: str, comm
     event = chart.event(group, form)
     event.marker, event.set_off = marker, comma
     event.negated |= marker == "without"
-    host = _governor(chart, event, group, comma)
+    host = _governor(chart, event, group)
     if host is None and marker not in ("", *_PURPOSES):
         host = _adverbial(chart)
-    elif host is None and (candidates := _candidates(chart, event, group, comma)):
+    elif host is None and (candidates := _candidates(chart, event, group)):
         host = chart.choose(group, candidates)
     if host is None:
         event.root = True
-        chart.push(event, len(chart.fringe))
+        chart.push(event)
         return
     place, edge, subjects = host
     if isinstance(edge, Thing):
@@ -31,27 +32,20 @@ def attach_modifier(chart: Chart, group: VerbGroup, form: str, marker: str, comm
             subjects = edge.conjuncts.copy()
     elif isinstance(edge, Event):
         event.modality = event.modality or edge.modality
-    event.parent, event.rule = edge, chart.predicate(event, subjects)
+    event.parent, event.rule = edge, chart.predicate(event, subjects[:REACH])
     chart.push(event, place + 1)
 
 
 def _takes_all(host: Thing, group: VerbGroup, following: Group) -> bool:
     """Whether what follows the last conjunct is said of them all."""
-    if len(host.conjuncts) == 1 or host is not host.conjuncts[-1] or len(host.conjuncts) > 12:
+    if not 1 < len(host.conjuncts) <= REACH or host is not host.conjuncts[-1]:
         return False
-    unmodified = not any(other.modifier for other in host.conjuncts[:-1])
-    if group.number == "plural" and not host.group.plural or group.each and not host.group.plural:
+    if host.root or ((group.number == "plural" or group.each) and not host.group.plural):
         return True
-    return (
-        host.root
-        or unmodified
-        and (
-            following.word in ("together", "each other", "one another")
-            or host.group.determiner == "none"
-            and not host.group.plural
-            and host.label.top != "Material"
-        )
-    )
+    if any(other.modifier for other in host.conjuncts[:-1]):
+        return False
+    shares_determiner = host.group.determiner == "none" and not host.group.plural and host.label.top != "Material"
+    return shares_determiner or following.word == "together" or following.word in fw.RECIPROCALS
 
 
 def doers_of_steps(chart: Chart, things: list[Thing]) -> list[Thing]:
@@ -65,45 +59,51 @@ def doers_of_steps(chart: Chart, things: list[Thing]) -> list[Thing]:
     return methods[:1]
 
 
-def _governor(chart: Chart, event: Event, group: VerbGroup, comma: bool) -> Host | None:
-    """The head that settles the subject by itself: "configured to", "allows X to", "a method of", "comprising"."""
-    top = chart.top
+def _governor(chart: Chart, event: Event, group: VerbGroup) -> Host | None:
+    """The head that settles the subject by itself, with no rivals."""
     if event.form == "relative":
         return None
-    if isinstance(top, Thing) and event.marker == "of":
-        return len(chart.fringe) - 1, top, doers_of_steps(chart, [top]) if top.label.above & {"Method", "Step"} else []
-    if (
-        isinstance(top, Thing)
-        and top.marker == "for"
-        and event.form == "infinitive"
-        and isinstance(top.parent, Event)
-        and top.parent.is_adjective
-    ):
-        return len(chart.fringe) - 1, top, top.conjuncts  # "possible for the pin to turn"
-    place, verb = next(((place, edge) for place, edge in chart.reachable() if isinstance(edge, Event)), (0, None))
-    if verb is None:
-        return None
-    adjacent = verb is top
-    if "Preventing" in verb.label.above and (event.marker == "from" or adjacent and not verb.label.above & {"Action"}):
+    top = chart.top
+    if isinstance(top, Thing) and (subjects := _governed_by_noun(chart, top, event)) is not None:
+        return len(chart.fringe) - 1, top, subjects
+    for place, edge in chart.reachable():
+        if isinstance(edge, Event):
+            subjects = _governed_by_verb(chart, edge, event, group)
+            return None if subjects is None else (place, edge, subjects)
+    return None
+
+
+def _governed_by_noun(chart: Chart, noun: Thing, event: Event) -> list[Thing] | None:
+    if event.marker == "of":  # "a method of making"
+        return doers_of_steps(chart, [noun]) if noun.label.above & {"Method", "Step"} else []
+    after_adjective = isinstance(noun.parent, Event) and noun.parent.is_adjective
+    if noun.marker == "for" and event.form == "infinitive" and after_adjective:  # "possible for the pin to turn"
+        return noun.conjuncts
+    return None
+
+
+def _governed_by_verb(chart: Chart, verb: Event, event: Event, group: VerbGroup) -> list[Thing] | None:
+    adjacent, concepts = verb is chart.top, verb.label.above
+    if "Preventing" in concepts and (event.marker == "from" or (adjacent and "Action" not in concepts)):
         event.negated = True
-        return place, verb, verb.themes()
-    if not comma and not group.further and _controls(verb, event, adjacent):
+        return verb.themes()
+    if not event.set_off and not group.further and _controls(verb, event, adjacent):  # "configured to turn"
         event.negated |= verb.negated
-        verb.slots.append("purpose")
-        if "Causing" in verb.label.above and not verb.passive:  # "causes the pin to turn" says only what the pin does
+        verb.slots["purpose"] = []
+        if "Causing" in concepts and not verb.passive:  # "causes the pin to turn" says only what the pin does
             verb.bindings[:] = [binding._replace(matches=()) for binding in verb.bindings]
-        return place, verb, verb.themes()
+        return verb.themes()
     if not adjacent or event.form == "infinitive" or event.marker not in ("", "of", "in") or verb.has_complement:
         return None
     is_state = event.passive or event.is_adjective
-    if "Comprising" in verb.label.above:
+    if "Comprising" in concepts:
         if is_state or "object" in verb.slots:
             return None
-        event.form = "gerund"
-        return place, verb, doers_of_steps(chart, verb.subjects)
-    if is_state and not comma:
+        event.form = "gerund"  # "comprising etching the wafer"
+        return doers_of_steps(chart, verb.subjects)
+    if is_state and not event.set_off:  # "disposed adjacent to", "remains attached to"
         event.negated |= verb.negated
-        return place, verb, verb.themes()  # "disposed adjacent to", "remains attached to"
+        return verb.themes()
     return None
 
 
@@ -123,48 +123,45 @@ def _adverbial(chart: Chart) -> Host | None:
     return None
 
 
-def _candidates(chart: Chart, event: Event, group: VerbGroup, comma: bool) -> list[Candidate[Host]]:
+def _candidates(chart: Chart, event: Event, group: VerbGroup) -> list[Candidate[Host]]:
     candidates: list[Candidate[Host]] = []
     passed: list[p.Preference] = []
     purpose = event.marker in _PURPOSES or event.form == "infinitive"
-    right = event.form + "-passive" if event.passive else event.form
-    is_transition = (
-        chart.in_claim
-        and group.word in ("comprise", "consist", "include")
-        and event.form != "gerund"
-        and not any(
-            e.group.word == group.word or e.group.word == "comprise" for e in chart.events[:40] if e is not event
-        )
-        and group.word != "include"
-    )
     for place, edge in chart.reachable():
         if isinstance(edge, Thing):
-            why = passed + _as_host(edge, group, comma, purpose)
+            why = passed + _as_host(edge, group, event.set_off, purpose)
             if not edge.mentions or not event.is_adjective:
-                why.append(p.FITS if _fits(chart, event, right, edge) else p.MISFITS)
-            if is_transition and place == 0:
+                why.append(p.FITS if _fits(chart, event, edge) else p.MISFITS)
+            if place == 0 and _is_transition(chart, event):
                 why.append(p.TRANSITION)
             candidates.append((why, (place, edge, [edge])))
             passed.append(p.FARTHER)
         elif isinstance(edge, Event):
-            if by_verb := _through_verb(chart, edge, event, comma, purpose):
-                doers = edge.fillers("subject") or (edge.subjects if not purpose or has_purpose(edge) else [])
-                candidates.append((passed + by_verb, (place, edge, doers if purpose else edge.subjects)))
+            if by_verb := _through_verb(chart, edge, group, purpose, event.set_off):
+                doers = edge.fillers("subject") or (edge.subjects if has_purpose(edge) else [])
+                candidates.append(([*passed, by_verb], (place, edge, doers if purpose else edge.subjects)))
             if edge.form == "relative":
                 passed.append(p.FARTHER)
     return candidates
 
 
-def _fits(chart: Chart, event: Event, right: str, host: Thing) -> bool:
-    """An attribute or a process can be acted on, but is a poor host for a verb that can also place or join."""
+def _is_transition(chart: Chart, event: Event) -> bool:
+    """Whether a verb is the first "comprising" or "consisting" of a claim."""
+    if not chart.in_claim or "Transition" not in event.label.above or event.form == "gerund":
+        return False
+    return not any("Transition" in other.label.above for other in chart.events[:40] if other is not event)
+
+
+def _fits(chart: Chart, event: Event, host: Thing) -> bool:
+    """An attribute or a process can be acted on, but is a poor doer, and a poor thing to place or join."""
     if not host.mentions:
         return False
     if "Aside" in event.label.above and len(event.label.senses) == 1:
         return True
-    if host.label.top in ("Attribute", "Process") and "Method" not in host.label.above:
-        if not event.passive or event.label.above & {"Location", "Connection", "Inclusion"}:
-            return False
-    return bool(chart.check(event, "np", right, host))
+    is_abstract = host.label.top in ("Attribute", "Process") and "Method" not in host.label.above
+    if is_abstract and (not event.passive or event.label.above & {"Location", "Connection", "Inclusion"}):
+        return False
+    return bool(chart.check(event, "np", event.subject_site().right, host))
 
 
 def has_purpose(event: Event) -> bool:
@@ -177,57 +174,42 @@ def _as_host(thing: Thing, group: VerbGroup, comma: bool, purpose: bool) -> list
     governed = thing.marker not in ("", "object", "subject")
     if is_known(thing):
         why.append(p.KNOWN_LANDMARK if governed else p.KNOWN_THING)
-    elif thing.label.top in ("Material", "Signal") and (
-        thing.marker == "of"
-        or thing.group.determiner == "none"
-        and isinstance(thing.parent, Event)
-        and thing.parent.form == "gerund"
-    ):
+    elif _is_stuff(thing):
         why.append(p.STUFF)
     if comma and governed and group.form != "finite":
         why.append(p.SET_OFF)
-    if purpose and (
-        thing.label.top in ("Place", "Signal")
-        and governed
-        or group.form == "infinitive"
-        and not (thing.site and "Comprising" in thing.site.event.label.above)
-    ):
-        why.append(p.NO_DOER)
+    if purpose:
+        is_part = thing.site is not None and "Comprising" in thing.site.event.label.above
+        if (governed and thing.label.top in ("Place", "Signal")) or (group.form == "infinitive" and not is_part):
+            why.append(p.NO_DOER)
     if group.number or group.each:
         plural = group.number == "plural" or group.each
-        agrees = plural == thing.group.plural or plural and is_plural(thing.conjuncts) or thing.group.word == "means"
+        agrees = plural == thing.group.plural or (plural and is_plural(thing.conjuncts)) or thing.group.word == fw.MEANS
         why.append(p.AGREES if agrees else p.DISAGREES)
     return why
 
 
-def _through_verb(chart: Chart, verb: Event, event: Event, comma: bool, purpose: bool) -> list[p.Preference]:
-    """Why a modifier might be about a verb's subject; nothing if it cannot be."""
-    assert isinstance(event.group, VerbGroup)
+def _is_stuff(thing: Thing) -> bool:
+    """Whether a thing only says what another is of or for: "a layer of copper", "a probe for sampling gas"."""
+    in_purpose = thing.group.determiner == "none" and thing.parent is not None and thing.parent.form == "gerund"
+    return thing.label.top in ("Material", "Signal") and (thing.marker == "of" or in_purpose)
+
+
+def _through_verb(chart: Chart, verb: Event, group: VerbGroup, purpose: bool, comma: bool) -> p.Preference | None:
+    """Why a modifier might be about a verb's subject, if it can be."""
+    lists_parts = "Comprising" in verb.label.above
     if purpose:
-        return (
-            []
-            if "Comprising" in verb.label.above and verb is not chart.top and verb.group.word != "have"
-            else [p.CLAUSE_SUBJECT]
-        )
-    if (
-        event.form == "participle"
-        and not event.passive
-        and not event.is_adjective
-        and (
-            event.group.further
-            and "Comprising" not in event.label.above
-            or comma
-            and verb.root
-            and "Comprising" not in verb.label.above
-        )
-    ):
-        return [p.RESULT]
+        return None if lists_parts and verb is not chart.top and verb.group.word != "have" else p.CLAUSE_SUBJECT
+    if group.form == "participle" and not group.passive and not group.adjective:
+        is_consequence = group.further and group.head is not None and "Comprising" not in group.head.above
+        if is_consequence or (comma and verb.root and not lists_parts):
+            return p.RESULT
     if verb.root and verb.subjects:
-        return [p.EXTRAPOSED] if verb is chart.top else [p.FARTHER]
-    return []
+        return p.EXTRAPOSED if verb is chart.top else p.FARTHER
+    return None
 
 
-def antecedent(chart: Chart, group: Group, comma: bool) -> Host | None:
+def antecedent(chart: Chart, group: Group) -> Host | None:
     """The thing that a relative pronoun with no verb after it stands for: "a bore in which", "a signal that the"."""
     candidates: list[Candidate[Host]] = []
     passed: list[p.Preference] = []

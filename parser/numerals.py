@@ -3,13 +3,14 @@
 import re
 
 from patentkb.parser import function_words as fw
-from patentkb.parser.diagnostics import head_ahead, is_count, is_surely_finite
 from patentkb.parser.groups import Group, NounGroup
 from patentkb.parser.lexicon import Entry
+from patentkb.parser.word_classes import head_ahead, is_count, is_surely_finite
 from patentkb.parser.words import Words
 
 _PRIMES = {"′": "′", "'": "′", "’": "′", "″": "″", '"': "″", "‴": "‴", "*": "*"}
 _RANGE = frozenset(("-", "–", "—", "~", "to", "through"))
+_AROUND_LEGEND = (fw.END, fw.BREAK)
 _LONGEST = 4
 _STEP = re.compile(r"ST?\d{2,4}[a-z]?")
 
@@ -24,6 +25,23 @@ def read_numerals(words: Words, index: int, several: bool) -> tuple[list[str], i
         numerals, after = _read_list(words, index + 1, True)
         return (numerals, after + 1) if numerals and entries[after].kind == fw.CLOSE else ([], index)
     return _read_list(words, index, several)
+
+
+def read_legend_numeral(words: Words, index: int) -> tuple[list[str], int]:
+    """The numeral before a name in a list of reference signs, "12 joining cylinder", and the index of the name."""
+    entries = words.entries
+    numeral, after = _read_one(words, index)
+    head = head_ahead(entries, after) if numeral and entries[index - 1].kind in _AROUND_LEGEND else -1
+    if head < 0 or entries[head].plural or entries[head + 1].kind not in _AROUND_LEGEND or not words.terms.has_drawings:
+        return [], index
+    return [numeral], after
+
+
+def stands_between_commas(entries: list[Entry], index: int) -> bool:
+    """Whether one number follows between commas: "a neck, 45, of"."""
+    if entries[index].kind != fw.COMMA:
+        return False
+    return entries[index + 1].kind == fw.NUMBER != entries[index + 3].kind and entries[index + 2].kind == fw.COMMA
 
 
 def is_step_sign(entry: Entry) -> bool:
@@ -58,7 +76,7 @@ def _read_list(words: Words, index: int, several: bool) -> tuple[list[str], int]
         while entries[following].kind in (fw.COMMA, fw.CONJUNCTION) or entries[following].word in (";", "/"):
             following += 1
         following += following == index and entries[index].word in _RANGE
-        if following == index or entries[index].word == ";" and entries[following].kind not in (fw.NUMBER, fw.SYMBOL):
+        if following == index or (entries[index].word == ";" and entries[following].kind not in (fw.NUMBER, fw.SYMBOL)):
             break
         numeral, after = _read_one(words, following)
         if entries[following].kind == fw.SYMBOL and not (
@@ -69,10 +87,8 @@ def _read_list(words: Words, index: int, several: bool) -> tuple[list[str], int]
             numeral
             and not several
             and (
-                head_ahead(entries, after) >= 0
-                and not entries[after].form
-                or is_surely_finite(entries[after])
-                and entries[index].kind == fw.COMMA
+                (head_ahead(entries, after) >= 0 and not entries[after].form)
+                or (is_surely_finite(entries[after]) and entries[index].kind == fw.COMMA)
             )
         ):
             break
@@ -103,8 +119,8 @@ def _read_one(words: Words, index: int) -> tuple[str, int]:
         else:
             break
         index += 1
-    is_citation = entries[index].kind == fw.NUMBER or words.joined(index) and entries[index].word in ("/", ":")
-    return ("" if is_citation and entry.kind == fw.NUMBER or numeral.startswith("0") else numeral), index
+    is_citation = entries[index].kind == fw.NUMBER or (words.joined(index) and entries[index].word in ("/", ":"))
+    return ("" if (is_citation and entry.kind == fw.NUMBER) or numeral.startswith("0") else numeral), index
 
 
 def _is_spaced_letter(words: Words, index: int) -> bool:

@@ -1,8 +1,8 @@
-"""Where a prepositional phrase attaches: candidates from the right fringe, filtered by valency, ranked by preference."""
+"""Where a prepositional phrase attaches: candidates from the fringe, filtered by valency, ranked by preference."""
 
 from patentkb.parser import preferences as p
 from patentkb.parser.anaphora import find_antecedent, is_known, trace
-from patentkb.parser.chart import Candidate, Chart
+from patentkb.parser.chart import REACH, Candidate, Chart
 from patentkb.parser.edges import Edge, Event, Site, Thing
 from patentkb.parser.grammar import Match
 from patentkb.parser.groups import Group
@@ -11,29 +11,11 @@ _Target = tuple[int, Edge, Event | None]  # the place on the fringe, the head, a
 
 
 def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: bool, set_off: bool) -> None:
+    target = None if conjoined else _next_to_head(chart, preposition, thing, set_off)
+    place, head, event = target or chart.choose(preposition, _candidates(chart, preposition, thing, conjoined, set_off))
     word = preposition.word
-    top = chart.top
-    target: _Target
-    if word == "of" and isinstance(top, Thing) and not conjoined and top.nominal is None and top.mentions:
-        target = len(chart.fringe) - 1, top, None
-    elif isinstance(top, Event) and not conjoined and not (set_off and (top.passive or top.is_adjective)):
-        is_copula = (
-            top.group.word == "be" and preposition.head is not None and not chart.check(top, top.voice, word, thing)
-        )
-        target = len(chart.fringe) - 1, top, None if is_copula else top
-        top.interrupted = set_off
-        if "Comprising" in top.label.above and not top.passive and word != "of" and preposition.head is not None:
-            chart.early.append((top, preposition, thing))
-    else:
-        candidates = _candidates(chart, preposition, thing, conjoined, set_off)
-        target = chart.choose(preposition, candidates)
-    place, head, event = target
-    if event is not None and word == "by" and event.form == "gerund" and "object" not in event.slots:
-        chart.fill(Site(event, "np", "gerund", "subject"), thing, head, word)  # "sending, by a server, a message"
-    elif event is not None:
-        chart.fill(
-            Site(event, event.voice, word, "subject" if word == "by" and event.passive else word), thing, head, word
-        )
+    if event is not None:
+        chart.fill(_site(event, word), thing, head, word)
         if isinstance(head, Thing) and word == "of":
             head.modifier = word
     elif isinstance(head, Thing):
@@ -41,10 +23,31 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
         head.modifier = head.modifier or word
         if word == "for" and thing.nominal is not None and thing.group.determiner == "none":
             chart.bind(Site(thing.nominal, "nominal", "of", "object"), head)  # "a plug for connection to a socket"
-    else:
-        assert isinstance(head, Event)
-        relate(chart, preposition, head.subjects, thing, head)
+    elif isinstance(head, Event):
+        relate(chart, preposition, head.subjects[:REACH], thing, head)  # "the pin is in the bore"
     chart.push(thing, place + 1)
+
+
+def _next_to_head(chart: Chart, preposition: Group, thing: Thing, set_off: bool) -> _Target | None:
+    """A phrase straight after a verb, and "of" straight after a noun, have no rivals."""
+    top, place, word = chart.top, len(chart.fringe) - 1, preposition.word
+    if isinstance(top, Thing):
+        return (place, top, None) if word == "of" and top.nominal is None and top.mentions else None
+    if not isinstance(top, Event) or (set_off and (top.passive or top.is_adjective)):
+        return None
+    top.interrupted = set_off
+    if preposition.head is None:
+        return place, top, top
+    if "Comprising" in top.label.above and not top.passive:
+        chart.early.append((top, preposition, thing))
+    is_predicate = top.group.word == "be" and not chart.check(top, top.voice, word, thing)
+    return place, top, None if is_predicate else top
+
+
+def _site(event: Event, word: str) -> Site:
+    if word == "by" and event.form == "gerund" and "object" not in event.slots:  # "sending, by a server, a message"
+        return event.subject_site()
+    return Site(event, event.voice, word, "subject" if word == "by" and event.passive else word)
 
 
 def _candidates(
@@ -67,21 +70,21 @@ def _candidates(
                 candidates.append((why + _on_noun(chart, preposition, edge, thing, set_off), (place, edge, None)))
             passed.append(p.FARTHER)
         elif isinstance(edge, Event):
-            matches = chart.check(edge, edge.voice, word, thing)
-            if matches and _is_open(edge, word, matches):
-                why += (p.VALENCY, p.SECOND_COMPLEMENT) if edge.has_complement and word != "by" else (p.VALENCY,)
-                candidates.append((why, (place, edge, edge)))
-            elif edge.group.word == "be" and "object" not in edge.slots and preposition.head is not None:
-                candidates.append(([*why, p.VALENCY], (place, edge, None)))  # "the pin is in the bore"
-            else:
-                is_means = (
-                    word == "with"
-                    and not edge.label.above & {"Comprising", "Being", "Telling"}
-                    and edge.group.word != "provide"
-                )
-                candidates.append(([*why, p.INSTRUMENT if is_means else p.VERB_ADJUNCT], (place, edge, edge)))
+            reasons, event = _on_verb(chart, preposition, edge, thing)
+            candidates.append((why + reasons, (place, edge, event)))
             passed += (p.FARTHER, p.FARTHER)
     return candidates
+
+
+def _on_verb(chart: Chart, preposition: Group, verb: Event, thing: Thing) -> tuple[list[p.Preference], Event | None]:
+    word = preposition.word
+    matches = chart.check(verb, verb.voice, word, thing)
+    if matches and _is_open(verb, word, matches):
+        return [p.VALENCY, p.SECOND_COMPLEMENT] if verb.has_complement and word != "by" else [p.VALENCY], verb
+    if verb.group.word == "be" and "object" not in verb.slots and preposition.head is not None:
+        return [p.VALENCY], None
+    is_action = verb.label.above.isdisjoint(("Comprising", "Being", "Telling", "Equipping"))
+    return [p.INSTRUMENT if word == "with" and is_action else p.VERB_ADJUNCT], verb
 
 
 def _is_open(event: Event, word: str, matches: tuple[Match, ...]) -> bool:
@@ -118,10 +121,10 @@ def _scope(host: Thing, word: str) -> list[Thing]:
     if len(host.conjuncts) == 1 or host is not host.conjuncts[-1] or host.joint == ",":
         return [host]
     shared = [host]
-    for other in host.conjuncts[-2::-1]:
+    for other in host.conjuncts[-2:-REACH:-1]:
         relational = other.label.top in ("Attribute", "Place") and other.label.top == host.label.top and word == "of"
         bare = host.group.determiner == "none" and other.group.determiner != "none"
-        if other.modifier or not (relational or bare or other.group.word == host.group.word and word == "of"):
+        if other.modifier or not (relational or bare or (other.group.word == host.group.word and word == "of")):
             break
         shared.insert(0, other)
     return shared
@@ -142,15 +145,13 @@ def relate(chart: Chart, preposition: Group, hosts: list[Thing], thing: Thing, p
 
 
 def attach_pro_phrase(chart: Chart, group: Group) -> None:
-    """ "Thereto" is "to" and a pronoun; "together" relates a verb's subjects to each other."""
+    """Read "thereto" as "to" and a pronoun, and "together" as relating a verb's subjects to each other."""
     top = chart.top
     if top is None:
         return
     if group.word == "together":
-        for _, edge in chart.reachable():
-            if isinstance(edge, Event):
-                edge.reciprocal = True
-                return
+        if event := chart.nearest_event():
+            event.reciprocal = True
         return
     word = group.word.removeprefix("there")
     near = [top] if isinstance(top, Thing) else top.themes() if isinstance(top, Event) else []
@@ -168,7 +169,7 @@ def attach_pro_phrase(chart: Chart, group: Group) -> None:
 def _pair_before(chart: Chart, near: list[Thing]) -> list[Thing]:
     for thing in chart.things[:-12:-1]:
         if thing not in near and thing.mentions and (thing.group.plural or len(thing.conjuncts) > 1):
-            return [other for other in thing.conjuncts if other not in near]
+            return [other for other in thing.conjuncts[-4:] if other not in near]
     return []
 
 

@@ -4,6 +4,7 @@ from patentkb.parser.edges import Edge, Event, Thing
 from patentkb.parser.groups import Mention
 
 _CLIMB = 4
+_LISTED = 12
 
 
 def tie(thing: Thing) -> tuple[str, Mention | None]:
@@ -14,20 +15,21 @@ def tie(thing: Thing) -> tuple[str, Mention | None]:
     edge: Edge | None = thing.parent
     for _ in range(_CLIMB):
         if isinstance(edge, Event):
-            about = [theme for theme in edge.themes() if theme.mentions] or [s for s in edge.subjects if s.mentions]
+            about = [theme for theme in edge.themes()[:_LISTED] if theme.mentions] or [
+                s for s in edge.subjects[:_LISTED] if s.mentions
+            ]
             if about:
                 return _attribute_or_owner(about[_position(thing, about)], scale or getattr(edge.group, "scale", ""))
-        elif (
-            isinstance(edge, Thing)
-            and edge.mentions
-            and edge.label.top != "Abstraction"
-            and edge.group.word not in ("range", "value")
-        ):
+        elif isinstance(edge, Thing) and _can_own(edge):
             return _attribute_or_owner(edge, scale)
         elif edge is None:
             break
         edge = edge.parent
     return scale, None
+
+
+def _can_own(thing: Thing) -> bool:
+    return bool(thing.mentions) and thing.label.top != "Abstraction" and "Magnitude" not in thing.label.above
 
 
 def _position(thing: Thing, about: list[Thing]) -> int:
@@ -42,6 +44,6 @@ def _attribute_or_owner(thing: Thing, scale: str) -> tuple[str, Mention | None]:
     if mention.owner is not None:
         return mention.name, mention.owner
     parent = thing.parent
-    about = parent.themes() if isinstance(parent, Event) else [parent] if isinstance(parent, Thing) else []
+    about = parent.themes()[:_LISTED] if isinstance(parent, Event) else [parent] if isinstance(parent, Thing) else []
     owners = [other for other in about if other.mentions and other.label.top not in ("Attribute", "Abstraction")]
     return mention.name, owners[0].mentions[0] if owners else None

@@ -2,9 +2,9 @@
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
-from patentkb.parser.diagnostics import head_ahead, opens_object
 from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
+from patentkb.parser.word_classes import head_ahead, opens_object
 from patentkb.parser.words import Words
 
 _FLOATING = ("each", "both", "all", "either", "further", "first", "second", "third", "next", "well", "neither")
@@ -36,7 +36,7 @@ def is_adverbial(entries: list[Entry], index: int) -> bool:
         return entry.kind == fw.CONTENT and not entries[index + 2].adjective  # "First, the wafer"
     if entry.word == "well":
         return entries[index - 1].kind != fw.DETERMINER and (
-            after.form == "ed" or entries[index - 1].noun is None and after.kind == fw.PREPOSITION
+            after.form == "ed" or (entries[index - 1].noun is None and after.kind == fw.PREPOSITION)
         )
     if after.kind == fw.CONTENT:
         return (
@@ -44,7 +44,7 @@ def is_adverbial(entries: list[Entry], index: int) -> bool:
             and (after.noun is None or after.form == "ing" or opens_object(entries, index + 2))
             and (head_ahead(entries, index + 1) < 0 or after.form in ("s", "base") or "Comprising" in after.verb.above)
         )
-    return after.kind in (fw.AUXILIARY, fw.MODAL) or after.kind == fw.ADVERB and head_ahead(entries, index + 1) < 0
+    return after.kind in (fw.AUXILIARY, fw.MODAL) or (after.kind == fw.ADVERB and head_ahead(entries, index + 1) < 0)
 
 
 def read_verb_group(words: Words, index: int, grammar: CompiledGrammar) -> tuple[VerbGroup, int]:
@@ -118,16 +118,17 @@ def _goes_on(entries: list[Entry], index: int, auxiliary: str) -> bool:
         )
     return (
         participle
-        or entry.form == "ing"
-        and not entry.known_noun
-        or entry.adjective
-        and (not entry.known_noun or entry.head is not None or entries[index + 1].word in ("than", "to"))
+        or (entry.form == "ing" and not entry.known_noun)
+        or (
+            entry.adjective
+            and (not entry.known_noun or entry.head is not None or entries[index + 1].word in ("than", "to"))
+        )
     )
 
 
 def _take_main_word(group: VerbGroup, entry: Entry, auxiliary: str, grammar: CompiledGrammar) -> None:
     group.auxiliary = bool(auxiliary)
-    participle = entry.form == "ed" or entry.form == "base-or-ed" and auxiliary in ("be", "have")
+    participle = entry.form == "ed" or (entry.form == "base-or-ed" and auxiliary in ("be", "have"))
     if auxiliary == "be" and not participle and entry.form != "ing":
         take_adjective(group, entry, grammar)
         return

@@ -1,5 +1,6 @@
 """Tokens to words: each with its lexical entry, and with phrases, measures and chemical names made single words."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -17,6 +18,7 @@ ITEM = Entry("item", fw.BREAK)
 LOOKAHEAD = 4
 
 _QUOTES = frozenset("“”„\"‘’'`™®")
+_NOT_NAME = re.compile(r'[“”„"‘]| \([^()]*\)(?= )')
 _DASHES = frozenset("-–—")
 _BEFORE_ITEM = (fw.END, fw.COLON, fw.BREAK, fw.COMMA, fw.CONJUNCTION)
 _ROMAN = frozenset(("ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii"))
@@ -38,6 +40,11 @@ class Words:
 
     def spelling(self, index: int) -> str:
         return self.text[self.starts[index] : self.ends[index]]
+
+    def name(self, first: int, last: int) -> str:
+        """The words as written, without quotation marks, asides and line breaks."""
+        text = self.text[self.starts[first] : self.ends[last - 1]]
+        return text if last - first == 1 else " ".join(_NOT_NAME.sub("", text).split())
 
     def joined(self, index: int) -> bool:
         return self.starts[index] == self.ends[index - 1]
@@ -114,7 +121,7 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
             else:
                 break
         else:
-            if phrase.kind != fw.ADVERB and phrase.word != "in that" or not _is_cut_short(entries, index):
+            if (phrase.kind != fw.ADVERB and phrase.word != "in that") or not _is_cut_short(entries, index):
                 return index, phrase
     return None
 
@@ -122,9 +129,8 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
 def _is_cut_short(entries: list[Entry], after: int) -> bool:
     """Whether a seeming idiom only begins a longer phrase, as in "in parallel grooves" and "in part of the wall"."""
     entry = entries[after]
-    return (
-        entry.word == "of"
-        or entry.known_noun
+    return entry.word == "of" or (
+        entry.known_noun
         and not entry.known_verb
         and (entries[after - 1].noun is not None or entries[after + 1].kind == fw.COMMA)
     )
@@ -149,7 +155,7 @@ def _chemical_name(tokens: Tokens, entries: list[Entry], index: int, done: int) 
         depth += (kind == fw.OPEN) - (kind == fw.CLOSE)
         last += 1
     lettered = sum(
-        len(word) > 1 and not word[0].isdigit() or word.isupper() or len(word) > 4 for word in words[first:last]
+        (len(word) > 1 and not word[0].isdigit()) or word.isupper() or len(word) > 4 for word in words[first:last]
     )
     if depth or not outside or any(e.kind in (fw.DETERMINER, fw.AUXILIARY) for e in entries[first:last]):
         return None
@@ -174,7 +180,7 @@ def _punctuation(tokens: Tokens, entries: list[Entry], index: int, grammar: Comp
     label = index + (entries[index].kind == fw.OPEN)
     if entries[label + 1].kind == fw.CLOSE and label < len(tokens.words):
         mark = tokens.words[label]
-        opens_item = before.kind in _BEFORE_ITEM or before.verb is not None and not before.known_noun
+        opens_item = before.kind in _BEFORE_ITEM or (before.verb is not None and not before.known_noun)
         if opens_item and (len(mark) == 1 or mark in _ROMAN) and mark.isalnum() and (label > index or mark.islower()):
             return label + 2, ITEM
     return None
