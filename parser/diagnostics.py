@@ -119,8 +119,8 @@ def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: C
         return True  # "two spring supports", "the spring supports fixed to"
     if after.form == "base" and after.known_verb and not after.known_noun and not after.adjective:
         return True  # "the spring supports engage"
-    if wants_verb(entries, index, clause):
-        return is_only_noun
+    if wants_verb(entries, index, clause):  # "the pressure in the tank falls."
+        return is_only_noun and not (category(entry) == "Process" and after.kind in CLOSES_PHRASE)
     return entry.known_noun or not entry.known_verb or after.kind in CLOSES_PHRASE
 
 

@@ -41,6 +41,7 @@ class _Grouper:
         self.groups: list[Group] = []
         self.last = _NOTHING
         self.outer_has_verb = False
+        self.asides: list[tuple[Group, bool, str]] = []
         self.adverbs: list[str] = []
 
     def run(self) -> list[Group]:
@@ -69,7 +70,7 @@ class _Grouper:
         self.last = group
 
     def _begin_item(self, item: Break) -> None:
-        if isinstance(self.last, NounGroup) and self.last.end - self.last.start < 3:
+        if self.groups and self.groups[-1].kind == fw.NOUN_GROUP and self.last.end - self.last.start < 3:
             self.groups.pop()  # the item's label
         self._add(item)
 
@@ -242,6 +243,8 @@ class _Grouper:
         entries, last = self.entries, self.last
         entry = entries[index]
         kind = entry.kind
+        if kind == fw.OPEN or kind == fw.CLOSE:
+            return self._bracket(index)
         if entry.word == "that":
             kind = self._kind_of_that(index)
             if kind == fw.NOUN_GROUP:
@@ -262,6 +265,16 @@ class _Grouper:
         elif kind == fw.CONJUNCTION and last.kind == fw.COMMA and opens_object(entries, index + 1):
             self.clause.has_verb = self.in_claim and entries[index + 1].word not in fw.DEFINITE
         return self._add_word(index, kind)
+
+    def _bracket(self, index: int) -> int:
+        """After an aside, the diagnostics see what they saw before it."""
+        if self.entries[index].kind == fw.OPEN:
+            self.asides.append((self.last, self.clause.has_verb, self.clause.last_verb))
+        self._add_word(index)
+        if self.entries[index].kind == fw.CLOSE and self.asides:
+            self.last, self.clause.has_verb, self.clause.last_verb = self.asides.pop()
+            self.adverbs.clear()
+        return index + 1
 
     def _kind_of_that(self, index: int) -> str:
         after, last = self.entries[index + 1], self.last

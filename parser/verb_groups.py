@@ -4,10 +4,11 @@ from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
-from patentkb.parser.word_classes import head_ahead, opens_object
+from patentkb.parser.word_classes import category, head_ahead, opens_object, says
 from patentkb.parser.words import Words
 
 _FLOATING = ("each", "both", "all", "either", "further", "first", "second", "third", "next", "well", "neither")
+_PARTICIPLES = ("ed", "base-or-ed")
 _NUMBER = {"s": "singular", "base": "plural"}
 
 
@@ -25,26 +26,24 @@ def apply_adverb(group: VerbGroup, word: str) -> None:
 
 
 def is_adverbial(entries: list[Entry], index: int) -> bool:
-    """Whether a word before a verb is an adverb, or a quantifier that has floated there."""
+    """Whether a word is an adverb, or a quantifier that has floated to before a verb."""
     entry = entries[index]
     if entry.kind == fw.ADVERB or entry.kind == fw.EXAMPLE:
         return True
     if entry.word not in _FLOATING:
         return False
-    after = entries[index + 1]
-    if after.kind == fw.COMMA and entries[index - 1].kind in (fw.END, fw.COMMA, fw.CONJUNCTION):
-        return entry.kind == fw.CONTENT and not entries[index + 2].adjective  # "First, the wafer"
-    if entry.word == "well":
-        return entries[index - 1].kind != fw.DETERMINER and (
-            after.form == "ed" or (entries[index - 1].noun is None and after.kind == fw.PREPOSITION)
+    before, after = entries[index - 1], entries[index + 1]
+    if after.kind == fw.COMMA and before.kind in (fw.END, fw.COMMA, fw.CONJUNCTION):  # "First, the wafer"
+        return entry.kind == fw.CONTENT and not entries[index + 2].adjective
+    if entry.word == "well":  # "well known", "extends well beyond"
+        has_degree = after.form == "ed" or (before.noun is None and after.kind == fw.PREPOSITION)
+        return has_degree and before.kind != fw.DETERMINER
+    if after.kind != fw.CONTENT:
+        return after.kind in (fw.AUXILIARY, fw.MODAL) or (
+            after.kind == fw.ADVERB and head_ahead(entries, index + 1) < 0
         )
-    if after.kind == fw.CONTENT:
-        return (
-            after.verb is not None
-            and (after.noun is None or after.form == "ing" or opens_object(entries, index + 2))
-            and (head_ahead(entries, index + 1) < 0 or after.form in ("s", "base") or "Comprising" in after.verb.above)
-        )
-    return after.kind in (fw.AUXILIARY, fw.MODAL) or (after.kind == fw.ADVERB and head_ahead(entries, index + 1) < 0)
+    is_verb = after.verb is not None and (after.noun is None or after.form == "ing" or opens_object(entries, index + 2))
+    return is_verb and (after.form in ("s", "base") or says(after, "Comprising") or head_ahead(entries, index + 1) < 0)
 
 
 def read_verb_group(words: Words, index: int, grammar: CompiledGrammar) -> tuple[VerbGroup, int]:
@@ -94,36 +93,26 @@ def _skip_adverbs(entries: list[Entry], index: int) -> int:
 
 def _goes_on(entries: list[Entry], index: int, auxiliary: str) -> bool:
     """Whether the word after an auxiliary belongs to its verb group."""
-    entry = entries[index]
-    if entry.kind == fw.AUXILIARY:
-        return entry.word in ("be", "been", "being", "have")
+    entry, after = entries[index], entries[index + 1]
     if entry.kind != fw.CONTENT:
-        return False
-    if auxiliary in ("modal", "do"):
-        return entry.verb is not None or auxiliary == "modal"
-    participle = entry.form in ("ed", "base-or-ed")
-    if auxiliary == "have":
-        return (
-            participle
-            and head_ahead(entries, index) < 0
-            and entries[index - 1].word != "having"
-            and entries[index + 1].kind not in (fw.CONJUNCTION, fw.COMMA)
-        )
-    if entry.form == "ing" and opens_object(entries, index + 1):
+        return entry.word in ("be", "been", "being", "have")
+    if auxiliary == "be":
+        return _is_predicate(entries, index)
+    if auxiliary == "have":  # "has moved", but "has tapered edges"
+        is_modifier = head_ahead(entries, index) >= 0 or after.kind in (fw.CONJUNCTION, fw.COMMA)
+        return entry.form in _PARTICIPLES and not is_modifier and entries[index - 1].word != "having"
+    return entry.verb is not None or auxiliary == "modal"
+
+
+def _is_predicate(entries: list[Entry], index: int) -> bool:
+    """Whether the word after "be" is a participle or an adjective, and does not begin a noun group."""
+    entry, after = entries[index], entries[index + 1]
+    head = head_ahead(entries, index + 1)
+    if entry.form in _PARTICIPLES:  # "is added water", but "are bent tubes"
+        return head < 0 or not entries[head].plural or after.form == "ing" or says(entry, "Telling")
+    if entry.form == "ing" and (opens_object(entries, index + 1) or (head < 0 and not entry.known_noun)):
         return True
-    if head_ahead(entries, index + 1) >= 0:
-        naming = entry.verb is not None and "Telling" in entry.verb.above
-        return participle and (
-            naming or entries[index + 1].form == "ing" or not entries[head_ahead(entries, index + 1)].plural
-        )
-    return (
-        participle
-        or (entry.form == "ing" and not entry.known_noun)
-        or (
-            entry.adjective
-            and (not entry.known_noun or entry.head is not None or entries[index + 1].word in ("than", "to"))
-        )
-    )
+    return entry.adjective and head < 0 and (category(entry) != "Material" or not entry.known_noun)
 
 
 def _take_main_word(group: VerbGroup, entry: Entry, auxiliary: str, grammar: CompiledGrammar) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
@@ -22,7 +22,7 @@ _NOT_NAME = re.compile(r'[“”„"‘]| \([^()]*\)(?= )')
 _DASHES = frozenset("-–—")
 _BEFORE_ITEM = (fw.END, fw.COLON, fw.BREAK, fw.COMMA, fw.CONJUNCTION)
 _ROMAN = frozenset(("ii", "iii", "iv", "vi", "vii", "viii", "ix", "xi", "xii"))
-_WATCHED = frozenset((fw.OPEN, fw.CLOSE, fw.MARK, fw.SYMBOL))
+_WATCHED = frozenset((fw.OPEN, fw.CLOSE, fw.MARK, fw.SYMBOL, fw.MODAL))
 
 _Merge = tuple[int, Entry | None]  # the index after the last token, and the word that they make, if any
 
@@ -78,6 +78,8 @@ def read_words(
                 measures[index].quantity.attribute = entries[index].scale  # "thicker than 5 nm"
         elif entries[index].phrases:
             merge = _phrase(entries, index, measures)
+        elif entries[index].kind == fw.MODAL:
+            merge = _modal_as_noun(entries, index)
         elif span := _chemical_name(tokens, entries, index, done):
             first = span[0]
             name = text[tokens.starts[first] : tokens.ends[span[1] - 1]].lower()
@@ -124,6 +126,15 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
             if (phrase.kind != fw.ADVERB and phrase.word != "in that") or not _is_cut_short(entries, index):
                 return index, phrase
     return None
+
+
+def _modal_as_noun(entries: list[Entry], index: int) -> _Merge | None:
+    """Tell "the can" and "a battery can 12" from "it can turn"."""
+    before, entry, after = entries[index - 1], entries[index], entries[index + 1]
+    ends_name = after.kind == fw.NUMBER or after.word in (".", "is", "has", "of", "having")
+    if entry.noun is None or not (ends_name or before.word in ("a", "the", "said")):
+        return None
+    return index + 1, replace(entry, kind=fw.CONTENT, verb=None, form="")
 
 
 def _is_cut_short(entries: list[Entry], after: int) -> bool:
