@@ -34,7 +34,7 @@ class Ledger:
         return bool(stamp) and known == (stamp,)
 
     def is_parsed(self, digest: str, recipe: str) -> bool:
-        return self._sql("SELECT recipe FROM documents WHERE digest = ?", [digest]).fetchone() == (recipe,)  # type: ignore[no-any-return]
+        return bool(self._sql("SELECT 1 FROM documents WHERE digest = ? AND recipe = ?", [digest, recipe]).fetchone())
 
     def note_reading(self, input: Input, stamp: str) -> None:
         self._sql("INSERT OR REPLACE INTO read VALUES (?, ?)", [os.fsencode(input.path), stamp])
@@ -59,9 +59,8 @@ class Ledger:
         lost = [row for row in self._sql("SELECT digest, id, file FROM documents") if row[2] not in files]
         for digest, id, file in lost:
             self._warn(f"{files.path(file)}: missing, so {id} stays only if its input can be parsed again")
-            self._sql(
-                "UPDATE inputs SET stamp = '' WHERE path IN (SELECT path FROM entries WHERE digest = ?)", [digest]
-            )
+            for (path,) in self._sql("SELECT path FROM entries WHERE digest = ?", [digest]).fetchall():
+                self._read_again(path)
             self._sql("DELETE FROM entries WHERE digest = ?", [digest])
             self._sql("DELETE FROM documents WHERE digest = ?", [digest])
 
@@ -79,10 +78,10 @@ class Ledger:
     def note_vanished(self, folders: Sequence[Path], prune: bool) -> None:
         """Deal with the files that are gone from these folders. One that has only moved is no loss."""
         self._drop_moved()
+        self._drop_vanished_skips()
         gone = {path for folder in folders for path in self._inputs_in(folder) if has_vanished(path)}
-        for path in gone:
-            self._sql("DELETE FROM skips WHERE path = ?", [path])
-            if prune:
+        if prune:
+            for path in gone:
                 self._sql("DELETE FROM entries WHERE path = ?", [path])
         self._sql("DELETE FROM documents WHERE digest NOT IN (SELECT digest FROM entries)")
         self._sql("DELETE FROM inputs WHERE path NOT IN (SELECT path FROM entries UNION SELECT path FROM skips)")
@@ -120,15 +119,25 @@ class Ledger:
             self._warn(f"{row[3]}: {row[2]} can no longer be read, so its last good facts are kept")
 
     def _drop_moved(self) -> None:
-        """Forget the entries of vanished files whose documents stand in other files, and skips that have moved."""
-        for table, same in (("entries", "digest"), ("skips", "source")):
-            shared = f"SELECT {same} FROM {table} GROUP BY {same} HAVING min(path) < max(path)"
-            rows = self._sql(f"SELECT path, {same} FROM {table} WHERE {same} IN ({shared})").fetchall()
-            present = {value for path, value in rows if not has_vanished(path)}
-            for path, value in rows:
-                if value in present and has_vanished(path):
-                    self._sql(f"DELETE FROM {table} WHERE path = ? AND {same} = ?", [path, value])
-                    self._sql("UPDATE inputs SET stamp = '' WHERE path = ?", [path])
+        """Forget the entries of vanished files whose documents stand in other files."""
+        copies = self._sql(
+            """SELECT path, digest FROM entries
+               WHERE digest IN (SELECT digest FROM entries GROUP BY digest HAVING count(*) > 1)"""
+        ).fetchall()
+        present = {digest for path, digest in copies if not has_vanished(path)}
+        for path, digest in copies:
+            if digest in present and has_vanished(path):
+                self._sql("DELETE FROM entries WHERE path = ? AND digest = ?", [path, digest])
+                self._read_again(path)
+
+    def _drop_vanished_skips(self) -> None:
+        for (path,) in self._sql("SELECT DISTINCT path FROM skips").fetchall():
+            if has_vanished(path):
+                self._sql("DELETE FROM skips WHERE path = ?", [path])
+                self._read_again(path)
+
+    def _read_again(self, path: bytes) -> None:
+        self._sql("UPDATE inputs SET stamp = '' WHERE path = ?", [path])
 
     def _inputs_in(self, folder: Path) -> list[bytes]:
         prefix = os.fsencode(os.path.join(folder, ""))

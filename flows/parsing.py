@@ -19,7 +19,7 @@ from patentkb.kb import quads, terms
 from patentkb.kb.files import compress
 from patentkb.ontology.files import COPY_SUFFIX
 from patentkb.parser import load_grammar, parse_document
-from patentkb.parser.grammar import Grammar
+from patentkb.parser.compiled import CompiledGrammar
 
 _START_UP_SECONDS = 600
 
@@ -46,7 +46,7 @@ class Outcome:
     fault: str = ""
 
 
-def recipe_digest(grammar: Grammar) -> str:
+def recipe_digest(grammar: CompiledGrammar) -> str:
     code = b"".join(Path(inspect.getfile(module)).read_bytes() for module in (sentences, quads, terms))
     return hashlib.sha256(grammar.digest.encode() + code).hexdigest()[:16]
 
@@ -89,14 +89,14 @@ def _parse(packets: tuple[Packet, ...], recipe: Recipe) -> Iterator[Outcome]:
 
 
 @lru_cache(maxsize=1)
-def _grammar(recipe: Recipe) -> Grammar:
+def _grammar(recipe: Recipe) -> CompiledGrammar:
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, f"{number}{COPY_SUFFIX}") for number in range(len(recipe.ontologies))]
         for file, content in zip(files, recipe.ontologies, strict=True):
             file.write_bytes(content)
         grammar = load_grammar(files)
     if recipe_digest(grammar) != recipe.digest:
-        raise FlowError("its patentkb differs from the one that started the build; install one version everywhere")
+        raise FlowError("its patentkb is not this one; install one version everywhere, and restart after an upgrade")
     # The collector would otherwise walk the whole grammar again and again, and find nothing to free.
     gc.freeze()
     gc.set_threshold(100_000, 10, 10)
