@@ -17,12 +17,15 @@ from patentkb.parser.edges import Thing
 from patentkb.parser.groups import Mention
 from patentkb.parser.objects import Individual
 from patentkb.parser.stems import name_of, singulars, stem
+from patentkb.parser.wording import word_set
 from patentkb.parser.words import Words
 
 _RECENT = 60
 """How many terms with one head a reference looks back over."""
 _OWNERS = 4
 """How far "the width of the end of the arm" is followed."""
+_POINTING = word_set("respective corresponding associated entire whole resulting resultant aforesaid aforementioned")
+"""Adjectives that help a name to point, and are no part of it."""
 _NEW = frozenset(("a", "an", "another", "some", "no"))
 
 
@@ -34,6 +37,7 @@ class Term(NamedTuple):
     individual: Individual
     owner: Individual | None
     bit: int
+    is_introduction: bool = False
 
 
 class Reference(NamedTuple):
@@ -98,11 +102,12 @@ class ClaimScope:
             owner = self.resolve(mention.owner, owners - 1)
         if mention.individual is not None:
             return mention.individual
-        words = name_of(mention)
-        individual = self._earlier(mention, words, owner)
-        individual = individual or introduce(mention, self.claims.individuals, self.claim.number)
+        words = name_of(mention.words)
+        words = tuple(word for word in words[:-1] if word not in _POINTING) + words[-1:]
+        earlier = self._earlier(mention, words, owner)
+        individual = earlier or introduce(mention, self.claims.individuals, self.claim.number)
         refer(mention, individual)
-        self._define(Term(words, mention, individual, owner, self.bit))
+        self._define(Term(words, mention, individual, owner, self.bit, is_introduction=earlier is None))
         if mention.acronym:
             self._define(Term(singulars(mention.acronym), mention, individual, owner, self.bit))
         return individual
@@ -161,7 +166,9 @@ class ClaimScope:
             added = wanted.difference(term.words)
             if wanted.issuperset(term.words) and all(self._is_said_of(word, mention) for word in added):
                 return [term]
-        return []
+        done = {word for word in words[:-1] if word.endswith("ed") and self._is_said_of(word, mention)}
+        plain = [term for term in terms if not any(word.endswith("ed") for word in term.words)] if done else []
+        return [term for term in plain if wanted.difference(done).issubset(term.words)][:1]  # "the heated oil"
 
     def _is_said_of(self, word: str, mention: Mention) -> bool:
         return word not in fw.ORDINALS and self.has_said(stem(word), mention.start)
@@ -180,7 +187,7 @@ def _first_uses(words: Words) -> dict[str, int]:
     first: dict[str, int] = {}
     before = ""
     for entry, start in zip(words.entries, words.starts, strict=True):
-        if entry.kind == fw.DETERMINER or entry.kind == fw.COMMA:
+        if entry.kind == fw.DETERMINER:
             before = ""
             continue
         for part in singulars(entry.lemma or entry.word):
