@@ -53,7 +53,7 @@ class Lookahead:
         being = groups[later + 1]
         return (
             being
-            if isinstance(being, VerbGroup) and being.form == "participle" and being.auxiliary
+            if isinstance(being, VerbGroup) and being.form == "participle" and (being.auxiliary or being.word == "be")
             else groups[index + 1]
         )
 

@@ -117,7 +117,7 @@ def _is_inner(words: Words, index: int, begin: int) -> bool:
             modifies = (after.adjective or after.form == "ed") and after.form != "ing" and not before.plural
         else:
             modifies = index > begin or entry.word.endswith("ly") or before.kind == fw.DETERMINER
-        return modifies and after.kind == fw.CONTENT and head_ahead(entries, index + 1) >= 0
+        return modifies and after.kind in (fw.CONTENT, fw.ADVERB) and head_ahead(entries, index + 1) >= 0
     if headed:
         return False
     if entry.kind == fw.NUMBER:  # "a 3D image", "a 2 stroke engine"

@@ -185,6 +185,8 @@ def _object(at: Cursor, thing: Thing) -> bool:
                 _inverted_subject(chart, edge, thing)
             elif _awaits_object(at, edge):
                 chart.fill(Site(edge, "active", "np", "object"), thing, edge, "object")
+            elif at.comma and edge.form == "participle" and edge.passive:
+                continue  # it may be part of an aside before the object
             else:
                 return False
             chart.push(thing, place + 1)

@@ -20,10 +20,10 @@ MISFITS = _row(-2, "breaks the value restriction", "a pin in this manner | fixed
 
 # A prepositional phrase
 VALENCY = _row(5, "fills a valency", "connects the pin | to the wall")
-SECOND_COMPLEMENT = _row(-3, "the verb has its complement", "disposed in a bore | in the wall")
+SECOND_COMPLEMENT = _row(-4.25, "the verb has its complement", "disposed in a bore | in the wall")
 NOUN_SENSE = _row(2, "the preposition has a sense here", "a pin | in a bore")
-VERB_ADJUNCT = _row(1, "adjunct of a verb", "moves the pin | during use")
-INSTRUMENT = _row(2.5, "the means of an action", "heats the wafer | with a lamp")
+VERB_ADJUNCT = _row(2.25, "adjunct of a verb", "moves the pin | during use")
+INSTRUMENT = _row(3, "the means of an action", "heats the wafer | with a lamp")
 CONDITION = _row(-3, "a measure is a condition of the action", "heats the wafer in argon | for 2 hours")
 KNOWN_THING = _row(-2, "a known thing needs no restricting", "presses the said pin | in the bore")
 SAME_PREPOSITION = _row(8, "repeats a preposition", "connected to the pin and | to the wall")
@@ -61,7 +61,7 @@ ASIDE = _row(-3, "the comma closes an aside", "a lid, hinged to a box, | and a p
 EXAMPLES = _row(4, "a list of examples", "comprises a metal such as tin, | zinc or lead")
 LIST_OF_STUFF = _row(3, "a list of materials", "includes alloys based on tin, | zinc and lead")
 BETWEEN = _row(8, "'between' needs two", "between a lid of steel | and a box")
-SAME_FORM = _row(2, "same form and voice", "a pin fixed to a lid having a rim | and bent")
+SAME_FORM = _row(1, "same form and voice", "a pin fixed to a lid having a rim | and bent")
 
 # The senses of a word. It counts once for each level of the hierarchy.
 NARROWER = _row(0.5, "meets a narrower restriction", "the layer comprises | a resist: the material, not the part")

@@ -60,7 +60,7 @@ def _candidates(
         why = passed.copy()
         if conjoined and place + 1 < len(chart.fringe):
             earlier = chart.fringe[place + 1].marker
-            if earlier not in ("", "of", "object"):
+            if earlier == word or earlier not in ("", "of", "object"):
                 why.append(p.SAME_PREPOSITION if earlier == word else p.PARALLEL_PHRASE)
         if isinstance(edge, Thing):
             nominal = edge.nominal
@@ -91,7 +91,7 @@ def _is_open(event: Event, word: str, matches: tuple[Match, ...]) -> bool:
     """A role that is filled is closed. A verb with an object has only the valencies of its transitive senses."""
     if word == "by":
         return "subject" not in event.slots
-    if event.has_complement and word == "as":
+    if "purpose" in event.slots or (event.has_complement and word == "as"):
         return False
     return "object" not in event.slots or any("object" in match.sense.realization.slots for match in matches)
 
@@ -155,8 +155,15 @@ def attach_pro_phrase(chart: Chart, group: Group) -> None:
         return
     word = group.word.removeprefix("there")
     near = [top] if isinstance(top, Thing) else top.themes() if isinstance(top, Event) else []
-    if word == "of" and isinstance(top, Thing) and len(top.conjuncts) > 1 and top.label.top == "Material":
-        return  # "and mixtures thereof"
+    if (
+        word == "of"
+        and isinstance(top, Thing)
+        and top.joint
+        and (top.label.top == "Material" or "Collective" in top.label.above)
+    ):
+        if top.label.above & {"Mixture", "Collective"} and len(top.mentions[0].words if top.mentions else ()) == 1:
+            top.mentions = []  # "and mixtures thereof" names no new thing
+        return
     antecedents = _pair_before(chart, near) if word == "between" else []
     thing = trace(chart, group, antecedents or find_antecedent(chart, near, None))
     fringe = chart.fringe.copy()

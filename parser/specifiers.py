@@ -70,7 +70,8 @@ def take_transparent(words: Words, first: int, of: int, specifier: Specifier) ->
     entries = words.entries
     head = entries[of - 1]
     above = head.noun.above if head.noun else frozenset()
-    if head.word != "ones":
+    is_dose = "Dose" in above and specifier.determiner in ("a", "an")
+    if head.word != "ones" and not is_dose:
         is_amount = head.lemma == "number" and entries[of - 2].word != "a"  # "the number of teeth"
         if is_amount or entries[of + 1].kind == fw.RELATIVE or above.isdisjoint(("Collective", "Kind")):
             return False

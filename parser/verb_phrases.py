@@ -61,8 +61,7 @@ def _finite(at: Cursor, group: VerbGroup) -> None:
     if place is None:
         if (at.comma and conjoin_verbs(chart, group, "", True, strict=True)) or _inverts(at, group):
             return
-        fragments = (place for place, edge in chart.reachable() if edge.form == "np" and edge.root and not edge.marker)
-        place = next(fragments, None)
+        place = _unexpected_subject(chart)
     event = chart.event(group, "finite")
     event.root = True
     if place is None:
@@ -81,10 +80,20 @@ def _finite(at: Cursor, group: VerbGroup) -> None:
     chart.push(event, place)
 
 
+def _unexpected_subject(chart: Chart) -> int | None:
+    """The place of a subject that was not waiting: a fragment, or the seeming object in "checking the lid is shut"."""
+    for place, edge in chart.reachable():
+        if isinstance(edge, Thing) and not edge.marker and edge.root:
+            return place
+        if isinstance(edge, Thing) and edge.marker == "object" and chart.in_claim and not edge.itemized:
+            return place
+    return None
+
+
 def _take_subject(chart: Chart, event: Event, place: int) -> None:
     subject = chart.fringe[place]
     assert isinstance(subject, Thing)
-    event.opener = subject.conjuncts[0].rule
+    event.opener = subject.conjuncts[0].rule if subject.root else "that"
     if subject.group.word == "there":
         event.inverted = True
         return
