@@ -107,6 +107,8 @@ def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: C
     is_only_noun = entry.known_noun and not entry.known_verb
     if entry.word == fw.MEANS:
         return after.word != "that"
+    if is_plural(entries[index - 1]) and entry.known_verb:  # "one of the lines remains"
+        return False
     if opens_object(entries, index + 1):  # "the spring supports the lid"
         return is_only_noun and after.kind != fw.DETERMINER
     if after.word == "of" or is_surely_finite(after) or (after.kind == fw.RELATIVE and not entry.known_verb):

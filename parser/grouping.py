@@ -16,6 +16,7 @@ from patentkb.parser.word_classes import (
     is_head,
     is_surely_finite,
     opens_object,
+    says,
 )
 from patentkb.parser.words import Words
 
@@ -100,6 +101,8 @@ class _Grouper:
         if has_comma and self.last.kind == fw.COMMA and len(self.groups) > 1:
             if self.groups[-2].kind != fw.NOUN_GROUP or is_surely_finite(entries[after]):
                 self._drop_comma()
+            return after
+        if has_comma and self.last.word == "such as":
             return after
         second = entries[index + 2]
         is_pair = entries[index + 1].kind == fw.CONJUNCTION and second.kind == fw.ADVERB and second.word.endswith("ly")
@@ -202,7 +205,8 @@ class _Grouper:
             return self.last.kind == fw.RELATIVE
         if opens_object(entries, after):
             return entries[after].kind != fw.MEASURE
-        return head_ahead(entries, after) >= 0 and wants_verb(entries, after, self.clause)
+        has_object = head_ahead(entries, after) >= 0 and not says(entries[after - 1], "Telling")
+        return has_object and wants_verb(entries, after, self.clause)
 
     def _add_verb(self, group: VerbGroup, form: str) -> None:
         for word in self.adverbs:

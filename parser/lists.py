@@ -52,6 +52,8 @@ class Lists:
     def _unmarked_list(self) -> Items:
         """A semicolon with no colon before it goes on with the outermost list of parts or steps."""
         fringe = self.chart.fringe
+        if isinstance(top := self.chart.top, Event) and "Comprising" in top.label.above:  # "including; a pin; a lid"
+            return Items(fringe.copy())
         for place, edge in enumerate(fringe):
             is_step = edge.form == "gerund" and edge.marker != "for" and place > 1
             is_part = (

@@ -172,9 +172,10 @@ def has_purpose(event: Event) -> bool:
 def _as_host(thing: Thing, group: VerbGroup, comma: bool, purpose: bool) -> list[p.Preference]:
     why = []
     governed = thing.marker not in ("", "object", "subject")
+    restricts = group.passive and group.form == "participle" and not comma  # "stores the data sent by"
     if is_known(thing):
-        why.append(p.KNOWN_LANDMARK if governed else p.KNOWN_THING)
-    elif _is_stuff(thing):
+        why += [p.KNOWN_LANDMARK] if governed else [p.KNOWN_THING] * (not restricts)
+    elif _is_stuff(thing) and (governed or not restricts):
         why.append(p.STUFF)
     if comma and governed and group.form != "finite":
         why.append(p.SET_OFF)

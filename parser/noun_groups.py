@@ -84,7 +84,9 @@ class NounGroupReader:
             group.possessor = self._pronoun(specifier.possessive, specifier.possessive + 1)
         if numbers and "ReferenceSign" in label.above:
             group.signs = tuple(numbers)
-        if not numerals and (specifier.examples or (plural and lists_examples(words, first, label, specifier))):
+        if specifier.examples:
+            group.label = self.grammar.builtin("Examples")
+        elif plural and not numerals and lists_examples(words, first, label, specifier):
             group.label = self.grammar.label((*label.categories, PK + "Examples"), label.guessed)
         for place in range(first, last - 1):
             if (word := entries[place]).head is not None:

@@ -132,14 +132,15 @@ def _scope(host: Thing, word: str) -> list[Thing]:
 
 def relate(chart: Chart, preposition: Group, hosts: list[Thing], thing: Thing, parent: Edge) -> None:
     """Fire the rules of a preposition that stands between things."""
-    partitive = preposition.word == "of" and thing.group.plural and any(h.group.word == thing.group.word for h in hosts)
-    if preposition.head is None or partitive:  # "a first arm of the two arms" is one of them, and no part of them
+    if preposition.head is None:
         thing.parent, thing.marker, thing.rule = parent, preposition.word, "form/adjunct"
         return
     event = chart.event(preposition, "preposition")
     event.parent = parent
     if isinstance(parent, Event):
         event.modality, event.negated = parent.modality, parent.negated
+    elif isinstance(parent, Thing) and parent.marker == "object" and isinstance(parent.parent, Event):
+        event.negated = preposition.word != "of" and parent.group.determiner != "definite" and parent.parent.negated
     event.rule = chart.predicate(event, hosts)
     chart.fill(Site(event, "preposition", "np", "object"), thing, parent, preposition.word)
 

@@ -86,7 +86,7 @@ def read_words(
             merge = span[1], Entry(name, noun=grammar.builtin("Material", guessed=True), lemma=name)
         else:
             first -= entries[index].kind == fw.CLOSE and index > done
-            merge = _punctuation(tokens, entries, first, grammar)
+            merge = _punctuation(text, tokens, entries, first, grammar)
         if merge:
             _copy(words, tokens, entries, done, first)
             done, entry = merge
@@ -131,8 +131,9 @@ def _phrase(entries: list[Entry], first: int, measures: Mapping[int, object]) ->
 def _modal_as_noun(entries: list[Entry], index: int) -> _Merge | None:
     """Tell "the can" and "a battery can 12" from "it can turn"."""
     before, entry, after = entries[index - 1], entries[index], entries[index + 1]
+    has_article = before.word in ("a", "the", "said") and entries[index - 2].kind != fw.NUMBER
     ends_name = after.kind == fw.NUMBER or after.word in (".", "is", "has", "of", "having")
-    if entry.noun is None or not (ends_name or before.word in ("a", "the", "said")):
+    if entry.noun is None or not (ends_name or has_article):
         return None
     return index + 1, replace(entry, kind=fw.CONTENT, verb=None, form="")
 
@@ -177,7 +178,9 @@ def _chemical_name(tokens: Tokens, entries: list[Entry], index: int, done: int) 
     return first, last
 
 
-def _punctuation(tokens: Tokens, entries: list[Entry], index: int, grammar: CompiledGrammar) -> _Merge | None:
+def _punctuation(
+    text: str, tokens: Tokens, entries: list[Entry], index: int, grammar: CompiledGrammar
+) -> _Merge | None:
     """Drop quotation marks, and tell the labels of a list, "(a)" or "ii)", and the article "A" from symbols."""
     word = tokens.words[index]
     before = entries[index - 1]
@@ -191,7 +194,13 @@ def _punctuation(tokens: Tokens, entries: list[Entry], index: int, grammar: Comp
     label = index + (entries[index].kind == fw.OPEN)
     if entries[label + 1].kind == fw.CLOSE and label < len(tokens.words):
         mark = tokens.words[label]
+        begins_line = "\n" in text[tokens.ends[index - 1] : tokens.starts[index]]
         opens_item = before.kind in _BEFORE_ITEM or (before.verb is not None and not before.known_noun)
-        if opens_item and (len(mark) == 1 or mark in _ROMAN) and mark.isalnum() and (label > index or mark.islower()):
+        if (
+            opens_item
+            and (len(mark) == 1 or mark in _ROMAN)
+            and mark.isalnum()
+            and (label > index or mark.islower() or begins_line)
+        ):
             return label + 2, ITEM
     return None
