@@ -190,4 +190,5 @@ def _joins_its_objects(event: Event, objects: list[Filler]) -> bool:
 
 def _has_parts(event: Event) -> bool:
     """What "comprises a cup and water" is not made of water."""
-    return any(thing.label.top == "Component" and not thing.label.guessed for thing in event.fillers("object"))
+    listed = [] if event.passive else event.fillers("object")  # in "is comprised of tin", the object is the whole
+    return any(thing.label.top == "Component" and not thing.label.guessed for thing in listed)
