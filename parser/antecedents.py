@@ -264,11 +264,11 @@ class _Judge:
         return None
 
     def _of_the_setting(self) -> Verdict | None:
-        """What is no part of the invention, but around it: "the user", "the wrist", "the ground"."""
+        """What is there without being brought in: "the user", "the ground", "the resulting mixture"."""
         mention, label = self.mention, self.mention.label
         if mention.determiner != "the" or self._is_subject():
             return None
-        is_known = label.top == "Party" or "Organism" in label.above
+        is_known = label.top == "Party" or "Organism" in label.above or mention.words[0] in ("resulting", "resultant")
         if not is_known and mention.name.lower() not in self.description.taken_for_granted:
             return None
         return DOUBTFUL, (

@@ -62,9 +62,9 @@ def test_a_fault_is_reported_once_in_a_chain_with_the_claim_that_has_the_term():
 
 
 def test_what_the_description_takes_for_granted_is_only_doubtful():
-    claim = "A ladder comprising a foot that rests on the pavement."
-    assert findings(claim, description="A ladder has a foot on the pavement.") == [(DOUBTFUL, 1, "pavement")]
-    assert findings(claim, description="A ladder has a foot on the pavement 4.") == [(MISSING, 1, "pavement")]
+    claim = "A ladder comprising a foot that rests on the carpet."
+    assert findings(claim, description="A ladder has a foot on the carpet.") == [(DOUBTFUL, 1, "carpet")]
+    assert findings(claim, description="A ladder has a foot on the carpet 4.") == [(MISSING, 1, "carpet")]
 
 
 def test_a_misspelling_gets_the_name_that_was_meant():
