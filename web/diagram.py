@@ -15,6 +15,7 @@ from patentkb.web.patent import Patent
 WIDTH, HEIGHT = 128, 34
 _COLUMN, _ROW, _MARGIN = 172, 44, 10
 _MOST_WHOLES, _MOST_NEIGHBOURS, _MOST_BOXES = 6, 30, 16
+_NARROW_ARC, _WIDE_ARC = 44, 160
 _LETTERS = 20
 
 
@@ -53,8 +54,8 @@ def draw(patent: Patent, chosen: str) -> Diagram:
         boxes[part] = Box(part, patent.label(part), _wrap(patent, part), x, y, len(neighbours[part] - columns.keys()))
     return Diagram(
         list(boxes.values()),
-        [(kind, _path(boxes[a], boxes[b])) for kind, a, b in links],
-        max(box.x for box in boxes.values()) + _COLUMN,
+        [(kind, _path(boxes[a], boxes[b], _WIDE_ARC if columns[a] == 1 else _NARROW_ARC)) for kind, a, b in links],
+        max(box.x for box in boxes.values()) + WIDTH + (_NARROW_ARC if 2 in columns.values() else _WIDE_ARC),
         max(box.y for box in boxes.values()) + HEIGHT + _MARGIN,
     )
 
@@ -73,8 +74,10 @@ def _columns(patent: Patent, chosen: str) -> dict[str, int]:
 
     add([whole for whole, part in inclusions if part == chosen], -1, _MOST_WHOLES)
     add(parts + partners, 1, _MOST_NEIGHBOURS)
-    shown = {part for part in parts if columns.get(part) == 1}
-    add([part for whole, part in inclusions if whole in shown], 2, _MOST_BOXES - len(columns))
+    # Lines between neighbours arc out where the next column would be.
+    if not any(columns.get(a) == columns.get(b) == 1 for a, b in inclusions + patent.pairs("connected_to")):
+        shown = {part for part in parts if columns.get(part) == 1}
+        add([part for whole, part in inclusions if whole in shown], 2, _MOST_BOXES - len(columns))
     return columns
 
 
@@ -99,10 +102,10 @@ def _wrap(patent: Patent, part: str) -> list[str]:
     return lines if len(lines) <= 2 else [f"…{lines[-2]}", lines[-1]]
 
 
-def _path(a: Box, b: Box) -> str:
+def _path(a: Box, b: Box, widest_arc: int) -> str:
     y1, y2 = a.y + HEIGHT / 2, b.y + HEIGHT / 2
     if a.x == b.x:
-        x, bulge = a.x + WIDTH, min(16 + abs(y2 - y1) / 8, 46)
+        x, bulge = a.x + WIDTH, min(12 + abs(y2 - y1) / 2, widest_arc)
         return f"M{x},{y1} C{x + bulge},{y1} {x + bulge},{y2} {x},{y2}"
     x1, x2 = (a.x + WIDTH, b.x) if a.x < b.x else (a.x, b.x + WIDTH)
     return f"M{x1},{y1} C{(x1 + x2) / 2},{y1} {x1 + (x2 - x1) / 4},{y2} {x2},{y2}"

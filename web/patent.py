@@ -45,7 +45,10 @@ class Patent:
         return self.parts[part]["described_as"] or part
 
     def label(self, part: str) -> str:
-        return f"{self.parts[part]['name']} {self.parts[part]['numeral'].replace(' ', ', ')}".strip()
+        """Its name and numerals. A claim may have a namesake of a thing in the description, so say which it is."""
+        thing = self.parts[part]
+        mark = thing["numeral"].replace(" ", ", ") or thing["claim"] and f"(claim {thing['claim']})"
+        return f"{thing['name']} {mark}".strip()
 
     def pairs(self, relation: str) -> list[tuple[str, str]]:
         """The main parts that `has_part` or `connected_to` joins, in the order of the text."""

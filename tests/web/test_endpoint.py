@@ -1,9 +1,11 @@
-import json
+import re
+import shlex
 import shutil
 import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import made_up
 import pytest
@@ -116,9 +118,12 @@ def test_rdflib_and_sparqlwrapper(client):
 
 
 @pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed")
-def test_curl(client):
-    command = ["curl", "-s", "--noproxy", "*", "--data-urlencode", f"query={NAMES}", f"{client.base_url}sparql"]
-    assert values(json.loads(subprocess.check_output(command))) == ["brass", "steel"]
+def test_curl_as_the_docs_show_it(client):
+    (example,) = re.findall(
+        r"^curl .*", (Path(__file__).parents[2] / "docs/serving.md").read_text("utf-8"), re.MULTILINE
+    )
+    command = [f"{client.base_url}sparql" if word.startswith("http:") else word for word in shlex.split(example)]
+    assert b"Machine" in subprocess.check_output([*command, "--silent", "--noproxy", "*"]).splitlines()
 
 
 def test_others_go_on_beside_a_runaway_query_and_see_a_new_build(serve, tmp_path):

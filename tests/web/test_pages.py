@@ -69,7 +69,7 @@ def test_a_diagram_of_200_parts_stays_legible(client, part):
 
 
 def test_a_part_alone_has_a_view_and_a_diagram(client):
-    assert "not has part" in read(client, "/patent/part", id="V1", part="thing5").text_content()
+    assert "has part spring  negated" in read(client, "/patent/part", id="V1", part="thing5").text_content()
     assert client.get("/patent/diagram.svg", params={"id": "V1", "part": "thing5"}).status_code == 200
 
 
