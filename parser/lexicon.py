@@ -163,8 +163,9 @@ class Lexicon:
             first, *rest = phrase.lower().split(" ")
             if rest:
                 entry.word = phrase.replace(" * ", " ")
-                opener = self._defined[first] = self._defined.get(first) or self._look_up(first)
-                opener.phrases = [*(opener.phrases or ()), (tuple(rest), entry)]
+                for spelling in sorted({first, phrase.partition(" ")[0]}):  # "pH sensor", "LED driver"
+                    opener = self._defined[spelling] = self._defined.get(spelling) or self._look_up(spelling)
+                    opener.phrases = [*(opener.phrases or ()), (tuple(rest), entry)]
 
     def _from_dictionary(self, word: str) -> Entry | None:
         dictionary = self.dictionary
