@@ -72,6 +72,8 @@ def _settle(chart: Chart, event: Event, categories: dict[Mention, str]) -> list[
     for sense, roles in _fillers(chart, event, categories).items():
         if has_object and "object" not in sense.realization.slots:
             continue
+        if event.form == "nominal" and any(len({f.match.rule.left for f in fs}) > 1 for fs in roles.values()):
+            continue  # in "the robot's brazing of the lid", the robot is not brazed too
         if sense.relation is None:
             rivals += _events(event, sense, roles)
         elif len(roles) > 1 or event.reciprocal:
