@@ -46,6 +46,8 @@ def _check_grammar(files: list[Path]) -> list[str]:
     print(f"Round trips: {back} of {report.sentences} sentences parsed back to the same bindings{share}")
     for miss in report.misses:
         print(f"  {miss}")
+    if report.spare:
+        print(f"Senses of nouns that no role prefers: {', '.join(report.spare)}")
     for remark in report.remarks:
         if not remark.fault:
             typer.echo(f"warning: {remark.text}", err=True)

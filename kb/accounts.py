@@ -96,7 +96,7 @@ class StoredDocument:
         return found
 
     def _one(self, node: str, name: str) -> str:
-        return min(self._nodes.get(node, {}).get(expand(name), ()), default="")
+        return min(self._nodes[node].get(expand(name), ()), default="") if node in self._nodes else ""
 
     def _span(self, node: str) -> tuple[int, int]:
         return int(self._one(node, "nif:beginIndex") or 0), int(self._one(node, "nif:endIndex") or 0)

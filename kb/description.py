@@ -10,6 +10,7 @@ from patentkb.kb.store import open_index
 from patentkb.kb.stored_grammar import stored_grammar
 from patentkb.kb.terms import PK, local_name
 from patentkb.ontology import OntologyError
+from patentkb.parser import function_words as fw
 from patentkb.parser import load_grammar
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.generation import Phrase, Plan, Use, sentence, verb_group
@@ -28,7 +29,8 @@ class _Predicate(NamedTuple):
     negated: bool
     before: tuple[tuple[str, Part], ...]  # the complements before the last, each with its preposition
     marker: str
-    choice: str
+    choice: str  # the facts that are joined by "or" share it
+    clause: int  # where it matters which fillers were said together, as after "between"
 
 
 def describe(kb: Path, document: str, part: str | None = None) -> list[str]:
@@ -52,6 +54,7 @@ class _Writer:
         self.stored = stored
         self.paraphraser = Paraphraser(grammar)
         self.introduced: set[Part] = set()
+        self.said: set[object] = set()
         self.about: dict[Part, dict[_Predicate, dict[Part, None]]] = {}
         self.measured: dict[tuple[Part, str], list[str]] = {}
 
@@ -94,9 +97,14 @@ class _Writer:
         subject = fact.bindings[plan.anchor.role]
         after = [("" if rule.right == "np" else rule.right, fact.bindings[rule.role]) for rule in plan.after]
         marker = after[-1][0] if after else ""
-        adjective = use.kind == "adjective"
+        if self.paraphraser.is_plain(fact.relation):
+            content = fact.relation, subject, *after, fact.modality, fact.negated
+            if content in self.said and not fact.choice:
+                return
+            self.said.add(content)
+        adjective, clause = use.kind == "adjective", fact.start if marker.endswith("between") else 0
         key = _Predicate(
-            use.word, plan.form, adjective, fact.modality, fact.negated, tuple(after[:-1]), marker, fact.choice
+            use.word, plan.form, adjective, fact.modality, fact.negated, tuple(after[:-1]), marker, fact.choice, clause
         )
         self.about.setdefault(subject, {}).setdefault(key, {}).update({part: None for _, part in after[-1:]})
 
@@ -121,20 +129,25 @@ class _Writer:
         """A patent says most things twice, in the description and in a claim."""
         seen = set()
         for predicate, fillers in self.about[subject].items():
-            key = predicate._replace(choice=predicate.choice and "or"), frozenset(fillers)
+            named = {str(part): part for part in reversed(fillers)}
+            key = (
+                predicate._replace(choice="or" * (bool(predicate.choice) and len(named) > 1), clause=0),
+                frozenset(named),
+            )
             if key not in seen:
                 seen.add(key)
-                yield predicate, list(fillers)
+                yield predicate, [part for part in fillers if named[str(part)] is part]
 
     def _predicate(self, predicate: _Predicate, fillers: list[Part], subject: Part, plural: bool) -> str:
-        word, form, adjective, modality, negated, before, marker, choice = predicate
+        word, form, adjective, modality, negated, before, marker, choice, _ = predicate
         words = [verb_group(self.grammar, word, form, adjective, plural, modality, negated)]
         words += [f"{preposition} {self._phrase(part, subject)}" for preposition, part in before]
-        listed = [str(self._phrase(part, subject)) for part in fillers]
+        kind = word == "be" and not marker or marker == "as"  # "is a rivet", however often rivets have come up
+        listed = [str(self._phrase(part, subject, kind)) for part in fillers]
         joint = " or " if choice or negated else " and "
         return " ".join((*words, marker, joint.join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))))
 
-    def _phrase(self, part: Part, subject: Part | None) -> Phrase:
+    def _phrase(self, part: Part, subject: Part | None, kind: bool = False) -> Phrase:
         """A thing comes in with the article that the patent first gave it, and comes back with "the"."""
         entry = self.grammar.lexicon[part.name.rpartition(" ")[2]]
         plural = entry.plural and entry.word != "means"
@@ -142,15 +155,19 @@ class _Writer:
         self.introduced.add(part)
         if part.owner is not None and part.owner == subject:
             values = " or ".join(dict.fromkeys(self.measured.get((subject, part.name), ())))
-            return Phrase("" if plural else "a", f"{name} of {values}" if values else name, plural)
+            bare = (
+                not values or self.grammar.lexicon[values.split()[0]].kind == fw.PREPOSITION and values[:5] != "about"
+            )
+            return Phrase("" if plural else "a", f"{name} {'' if bare else 'of '}{values}".strip(), plural)
         if part.owner is not None:
             return Phrase("the", f"{name} of the {part.owner}", plural)
         before = self.stored.text[max(part.start - 12, 0) : part.start + 1].lower()
         article = re.search(r"\b(an?|the|said|its|their|this|these|each)\s+.$", before, re.DOTALL)
         stuff = self._is_stuff(part) and not (article and article[1] in ("a", "an"))
-        if subject is None or known and not stuff or article and article[1] not in ("a", "an"):
+        definite = subject is None or known and not stuff or article and article[1] not in ("a", "an")
+        if definite and not (kind and not part.numerals):
             return Phrase("the", name, plural)
-        if part.count and plural:
+        if part.count and plural and not part.count.endswith("one"):
             return Phrase(part.count, name, plural)
         return Phrase("" if plural or stuff else "a", name, plural)
 

@@ -5,7 +5,7 @@ their traits conform or fail together. So every node is read, and pySHACL is giv
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -83,7 +83,7 @@ class _Sample:
         return data
 
 
-def _traits(quads: list[Quad], own: frozenset[object], types: dict[object, frozenset[object]]) -> Iterator[Hashable]:
+def _traits(quads: list[Quad], own: frozenset[object], types: Mapping[object, frozenset[object]]) -> Iterator[Hashable]:
     """All that a shape can see of a node: which properties it has, which of them twice, and their values' kinds."""
     counts: Counter[str] = Counter()
     span: dict[str, str] = {}

@@ -113,7 +113,7 @@ def _cure(cause: str, line: str, column: int) -> str:
         return "close the quotes"
     if "']'" in cause:
         return "close the [ with a ], and put ';' between the properties inside it"
-    if "Unexpected end" in cause:
+    if not rest.strip():
         return "end the last statement with ' .'"
     if not before:
         return "end the statement before this line with ' .', or with ' ;' if this line goes on with it"

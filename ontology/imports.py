@@ -41,8 +41,12 @@ def _candidates(file: Path, iri: str, given: Sequence[Path]) -> Iterator[Path]:
     yield from _local(iri)
     beside = sorted(path for suffix in _SUFFIXES for path in file.parent.glob("*" + suffix))
     yield from (path for path in (*given, *beside) if _declares(path, iri))
-    name = Path(unquote(re.split(r"[/:]", iri.rstrip("/#"))[-1])).name
+    name = Path(unquote(_last_name(iri))).name
     yield from (path for path in (*given, *beside) if name in (path.name, path.stem) and path != file)
+
+
+def _last_name(iri: str) -> str:
+    return re.split(r"[/:]", iri.rstrip("/#"))[-1]
 
 
 def _local(iri: str) -> Iterator[Path]:
@@ -64,7 +68,7 @@ def _declares(file: Path, iri: str) -> bool:
     iri = iri.rstrip("/#")
     try:
         content = read_bytes(file) if file.is_file() else b""
-        triples = parse_file(file.name, content).triples if iri.encode() in content else []
+        triples = parse_file(file.name, content).triples if _last_name(iri).encode() in content else []
     except OntologyError:
         return False
     owl = NAMESPACES["owl"]

@@ -22,12 +22,13 @@ def labels(graph: Graph, node: URIRef) -> list[str]:
 
 def uncapitalized(phrase: str) -> str:
     """A word in lower case is found however it is written. Acronyms and formulas keep their capitals."""
-    return re.sub(r"\b[A-Z][a-z]+\b", lambda word: word[0].lower(), phrase)
+    return re.sub(r"(?<![\w'’])[A-Z][a-z]+\b", lambda word: word[0].lower(), phrase)
 
 
 def nouns(texts: list[str]) -> tuple[str, ...]:
     """Labels as they would stand in a sentence. "In" and "As" are left out, since they would hide English words."""
-    return tuple(sorted({noun for noun in map(_spelled, texts) if len(noun) > 2 or len(noun) == 2 and noun.isupper()}))
+    spelled = {noun for noun in map(_spelled, texts) if not re.search(r", |[;*]|^\W*$", noun)}  # not "cell, prismatic"
+    return tuple(sorted(noun for noun in spelled if len(noun) > 2 or len(noun) == 2 and noun.isupper()))
 
 
 def verbs(texts: list[str]) -> tuple[str, ...]:

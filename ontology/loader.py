@@ -65,7 +65,7 @@ def _worded_by_labels(sources: Sources, concept: Concept, above: frozenset[str])
         return concept
     for kind, found in words.items():
         sources.graph += [(URIRef(concept.iri), pk[kind], Literal(word)) for word in found]
-    return replace(concept, words={kind: found for kind, found in words.items() if found})
+    return replace(concept, words={kind: found for kind, found in words.items() if found}, by_labels=True)
 
 
 def _relations(sources: Sources, concepts: dict[str, Concept]) -> dict[str, Relation]:

@@ -78,6 +78,7 @@ class Concept:
     roles: dict[str, Restriction]  # inherited ones too
     words: dict[str, tuple[str, ...]]  # the short form, by word kind
     realizations: tuple[Realization, ...]  # those that stand on this class
+    by_labels: bool = False  # its words are taken from its labels
 
 
 @dataclass(frozen=True)

@@ -80,7 +80,7 @@ def _slip(sources: Sources, term: URIRef, namespace: str, ours: set[Node]) -> st
         cure = sources.cure(term, standard, "", cutoff=0.85)
         return cure and f"which does not exist; {cure}"
     if _is_ours(term) and term not in ours:
-        cure = sources.cure(term, ours, "")
+        cure = sources.cure(term, ours, "") or sources.cure(term, _STANDARD[str(RDFS)], "", cutoff=0.85)
         kinds = set(sources.graph.objects(term, RDF.type)) - {OWL.Class, OWL.AnnotationProperty}
         if (term, RDFS.subClassOf, None) not in sources.graph and (cure or not kinds):
             otherwise = "check its spelling, or define it under a prefix of your own"

@@ -27,6 +27,7 @@ class Report:
     sentences: int
     misses: list[str]  # a line for each sentence that did not come back
     remarks: list[Remark]
+    spare: list[str]  # built-in nouns, each with a category that no role prefers
 
 
 def check_grammar(grammar: CompiledGrammar, builtin: CompiledGrammar | None = None) -> Report:
@@ -35,13 +36,16 @@ def check_grammar(grammar: CompiledGrammar, builtin: CompiledGrammar | None = No
     words = listings(examples) - (listings(Examples(builtin)) if builtin else set())
     added = [c for c in ontology.concepts.values() if builtin and c.iri not in builtin.ontology.concepts]
     trips = round_trips(grammar, words.__contains__)
-    remarks = [*_inflected(grammar, words), *(_lost(examples, loss, own=bool(builtin)) for loss in trips.losses)]
+    # A built-in noun's spare category is no fault: the words around a noun may choose it, though no role does.
+    spare = [loss for loss in trips.losses if builtin is None and loss.listing.kind == "noun"]
+    remarks = [*_inflected(grammar, words), *(_lost(examples, loss) for loss in trips.losses if loss not in spare)]
     remarks += _idle(ontology, added)
     if builtin is None and len(trips.misses) > (1 - LEAST_SHARE) * trips.sentences:
         remarks.append(Remark(True, f"fewer than {LEAST_SHARE:.0%} of the built-in ontology's sentences came back"))
     concepts = {listing.concept for listing in words} | {concept.iri for concept in added}
     misses = [_missed(ontology, miss) for miss in trips.misses]
-    return Report(len(concepts), trips.nouns, trips.sentences, misses, sorted(remarks, key=lambda r: not r.fault))
+    unused = [f"{loss.listing.word} ({ontology.concepts[loss.listing.concept].name})" for loss in spare]
+    return Report(len(concepts), trips.nouns, trips.sentences, misses, remarks, unused)
 
 
 def _about(concept: Concept, complaint: str) -> str:
@@ -59,8 +63,7 @@ def _missed(ontology: Ontology, miss: Miss) -> str:
     return f'"{miss.example.text}" gave {shown(miss.found)}, not {shown(miss.example.meanings)}'
 
 
-def _lost(examples: Examples, loss: Loss, own: bool) -> Remark:
-    """A built-in noun's spare category is harmless, since the diagnostics still see it."""
+def _lost(examples: Examples, loss: Loss) -> Remark:
     concepts = examples.ontology.concepts
     (iri, kind, word), winners, text = loss
     if winners:
@@ -73,7 +76,8 @@ def _lost(examples: Examples, loss: Loss, own: bool) -> Remark:
     else:
         cause = f'it is never read so ("{text}"); `patentkb parse` on that sentence shows why; respell or remove it'
     what = "rule" if kind == "rule" else f"pk:{kind}"
-    return Remark(own or kind != "noun", _about(concepts[iri], f'has the {what} "{word}", but {cause}'))
+    # The labels of an ontology from elsewhere were not written to be parsed, and are not its user's to mend.
+    return Remark(not concepts[iri].by_labels, _about(concepts[iri], f'has the {what} "{word}", but {cause}'))
 
 
 def _unsayable(examples: Examples, listing: Listing) -> str:
@@ -103,7 +107,7 @@ def _inflected(grammar: CompiledGrammar, words: Set[Listing]) -> Iterator[Remark
             if lemma := lemmas.get(first) or guess and guess[0]:
                 complaint = f'has the pk:verb "{word}", which is inflected; give its dictionary form, such as "{lemma}"'
                 yield Remark(first in lemmas, _about(concept, complaint))
-        elif kind == "noun" and last not in dictionary.nouns and last in singulars:
+        elif kind == "noun" and last not in dictionary.nouns and last in singulars and " of " not in word:
             cure = f'give the singular, "{word.removesuffix(last)}{singulars[last]}", and both will be read'
             yield Remark(False, _about(concept, f'has the pk:noun "{word}", which is a plural; {cure}'))
 

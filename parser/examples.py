@@ -83,10 +83,8 @@ class Examples:
         """An adjective that is listed under a category of things."""
         return sentence(f"the {self.nouns(PK + 'Component')[0]} is {adjective}")
 
-    def of_aside(self, use: Use) -> Example | None:
-        """A word that states nothing. There is no such sentence if the word has another sense that does."""
-        if any(sense.stored for sense in self._senses[use.kind][use.word]):
-            return None
+    def of_aside(self, use: Use) -> Example:
+        """A word that states nothing, unless it is read in another of its senses."""
         first, second, *_ = (Phrase("the", noun) for noun in self.nouns(PK + "Component"))
         if use.kind == "preposition":
             return Example(sentence(f"there is {first} {use.word} {second}"), frozenset())
@@ -102,7 +100,7 @@ class Examples:
         roles = self.ontology.concepts[rule.concept].roles
         words: list[str] = []
         taken: list[Phrase] = []
-        bound = {}
+        bound: dict[str, Phrase] = {}
         for element in rule.pattern:
             if isinstance(element, patterns.Fixed):
                 words.append(element.spellings[0])
@@ -187,7 +185,9 @@ class Examples:
         for rule, category in zip(plan.rules, categories, strict=True):
             new = rule is plan.anchor and (plan.form == INVERTED or not plan.form.startswith(("finite", "nominal")))
             allowed = use.sense.realization.determiners.get(rule.slot) or ("indefinite" if new else "definite",)
-            phrases[rule.role] = self._phrase(self.nouns(category), sorted(allowed), list(phrases.values()))
+            marker = use.word if rule.left == "preposition" else rule.right
+            several = marker.endswith(("between", "among"))
+            phrases[rule.role] = self._phrase(self.nouns(category), sorted(allowed), list(phrases.values()), several)
         yield _Draft(use, plan, phrases)
 
     def _phrase(
@@ -232,7 +232,7 @@ class Examples:
 
     def _claim(self, sense: Sense, draft: _Draft) -> tuple[int, ...]:
         """What a sense would be ranked by, or nothing if it would state no fact."""
-        fits = {}
+        fits: dict[str, int] = {}
         for own in draft.plan.rules:
             rule, phrase = sense.rules.get((own.left, own.right)), draft.phrases[own.role]
             label = self.grammar.lexicon[phrase.name].noun or self.grammar.lexicon[phrase.name.partition(" ")[2]].noun

@@ -21,8 +21,9 @@ _FORMS = {
     "gerund": ("for", "ing"),
     "infinitive": ("to", "base"),
 }
+_PLAINEST = ("np", "of", "to", "in", "on", "with", "from")
 _BE = {"base": "be", "s": "is", "ing": "being", "ed": "been"}
-_HEDGES = {"preferred": "preferably", "conditional": "in some cases"}
+_HEDGES = {"preferred": "preferably", "conditional": "sometimes"}
 _TAKES_AN = re.compile(r"(?i:[aeio]|u(?!ni|[st][aei])|hour)|[FHLMNRSX](?:[A-Z\d-]|\b)|8|1[18]\b")
 INVERTED = "inverted"
 """The form of "fixed to the frame is a lid"."""
@@ -73,13 +74,19 @@ def plans(sense: Sense, kind: str, roles: Set[str]) -> Iterator[Plan]:
         passive = Plan(form, anchor, ()).passive
         voice = form if form in ("nominal", "preposition", "adjective") else "passive" if passive else "active"
         following = [r for r in sense.rules.values() if r.left == voice and r.role and (r.right != "np" or not passive)]
+        following.sort(key=lambda rule: _PLAINEST.index(rule.right) if rule.right in _PLAINEST else len(_PLAINEST))
         wanted = set(roles)
         if kind == "verb" and not passive:
             wanted |= {rule.role for rule in following if rule.right == "np"}
         wanted.discard(anchor.role if anchor else "")
         for after in product(*([rule for rule in following if rule.role == role] for role in sorted(wanted))):
-            if after or form != INVERTED:
-                yield Plan(form, anchor, tuple(sorted(after, key=lambda r: (r.slot != "object", r.slot == "subject"))))
+            if after or form != INVERTED and (form, kind) != ("participle", "adjective"):  # not "a lid green"
+                yield Plan(form, anchor, tuple(sorted(after, key=_place)))
+
+
+def _place(rule: Rule) -> tuple[bool, bool]:
+    """The object comes first. So does "of", which would else go with the noun before it. A doer comes last."""
+    return rule.right != "np" and (rule.left, rule.right) != ("nominal", "of"), rule.slot == "subject"
 
 
 def _anchors(sense: Sense, kind: str) -> Iterator[tuple[str, Rule | None]]:
@@ -94,6 +101,8 @@ def _anchors(sense: Sense, kind: str) -> Iterator[tuple[str, Rule | None]]:
             yield form, rules[sides]
     if ("passive", "np") in rules:
         yield INVERTED, rules["passive", "np"]
+    if ("active", "np") in rules and ("np", "finite") not in rules:
+        yield "finite", None  # its subject fills no role
 
 
 def can_say(use: Use, plan: Plan) -> bool:
@@ -103,7 +112,7 @@ def can_say(use: Use, plan: Plan) -> bool:
 
 def encode(grammar: CompiledGrammar, use: Use, plan: Plan, phrases: Mapping[str, Phrase]) -> str:
     """A sentence. A plan that makes only a noun phrase is put after "There is", or stands alone as a claim does."""
-    anchor = phrases[plan.anchor.role] if plan.anchor else Phrase("", "")
+    anchor = phrases[plan.anchor.role] if plan.anchor else Phrase("", "it")
     rest = complements(plan, phrases)
     plural = anchor.plural and plan.form != "nominal"
     there = f"there {inflect(grammar, 'be', 's', plural)}"
@@ -159,7 +168,7 @@ def verb_group(
     if negated:
         verbs.insert(1, "not")
     if modality in _HEDGES:
-        verbs.insert(int(len(verbs) > 1 or word == "be"), _HEDGES[modality])
+        verbs.insert(int(verbs[0] in ("is", "are")), _HEDGES[modality])
     return " ".join((marker, *verbs)).strip()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from patentkb.ontology import OntologyError
-from patentkb.ontology.model import PK, Concept, Ontology, Restriction, local_name
+from patentkb.ontology.model import PK, Concept, Ontology, Realization, Restriction, local_name
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.examples import Example, Examples
 from patentkb.parser.generation import Use, inflect
@@ -74,14 +74,12 @@ def concept_rules(grammar: CompiledGrammar, concept: Concept) -> Iterator[str]:
     lent = [
         u for u in examples.uses if u.sense.realization in concept.realizations and u.sense.realization not in spoken
     ]
-    frames: dict[tuple[object, str], list[Use]] = {}
+    frames: dict[tuple[Realization, str], list[Use]] = {}
     for use in (*own, *lent):
-        synonyms = frames.setdefault((use.sense.realization, use.kind), [use])
-        if use.sense is synonyms[0].sense and use is not synonyms[0]:
-            synonyms.append(use)
-    for synonyms in frames.values():
-        if rows := list(_semantic(examples, synonyms)):
-            yield from ("", _frame_heading(ontology, synonyms[0]), *_table(rows))
+        frames.setdefault((use.sense.realization, use.kind), []).append(use)
+    for alike in frames.values():
+        if rows := list(_semantic(examples, alike)):
+            yield from ("", _frame_heading(ontology, alike[0]), *_table(rows))
     if rules := [rule for rule in ontology.rules if rule.concept == concept.iri]:
         yield from ("", "Rules of its own", *_table([(r.name, _text(examples.of_own_rule(r))) for r in rules]))
     if heirs := [c.name for c in ontology.concepts.values() if concept.iri in c.parents]:
@@ -140,11 +138,11 @@ def _few(slots: list[str]) -> str:
     return ", ".join(slots) if len(slots) <= 8 else f"{', '.join(slots[:3])} and {len(slots) - 3} more"
 
 
-def _semantic(examples: Examples, synonyms: list[Use]) -> Iterator[tuple[str, ...]]:
-    """A rule that can take part in no fact, such as the passive of an intransitive verb, is left out."""
-    sense = synonyms[0].sense
-    for rule in sorted(sense.rules.values(), key=_place):
-        if example := examples.of_rule(synonyms, rule):
+def _semantic(examples: Examples, alike: list[Use]) -> Iterator[tuple[str, ...]]:
+    """The rules of one frame. One that can take part in no fact is left out."""
+    senses = {rule: use.sense for use in reversed(alike) for rule in use.sense.rules.values()}
+    for rule in sorted(senses, key=_place):
+        if example := examples.of_rule([use for use in alike if use.sense is senses[rule]], rule):
             yield rule.name, f"{rule.left} + {rule.right}", local_name(rule.role) or rule.slot, example.text
 
 

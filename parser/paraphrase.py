@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from patentkb.ontology.model import PK, Relation
+from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.generation import Plan, Use, can_say, plans, uses
 from patentkb.parser.grammar import Rule
@@ -43,6 +44,11 @@ class Paraphraser:
             return plain or self._bare(said)
         return own
 
+    def is_plain(self, relation: str) -> bool:
+        """Whether all of a relation's verbs say much the same, as "has", "includes" and "comprises" do."""
+        known = self.grammar.ontology.relations.get(relation)
+        return known is not None and known.wording.partition(" ")[0] in fw.AUXILIARIES
+
     def _own_uses(self, said: Said) -> list[Use]:
         """A verb that was guessed, or that a user has added to a built-in concept, has that concept's frames."""
         listed = [use for use in self._uses.get(said.lemma, ()) if use.sense.concept == said.concept]
@@ -54,8 +60,7 @@ class Paraphraser:
 
     def _plain_uses(self, relation: Relation, verb: str) -> list[Use]:
         """The label of a relation's direct property begins with its plainest verb: "has part", "made of"."""
-        entry = self.grammar.lexicon[verb]
-        lemma = {"is": "be", "has": "have"}.get(verb) or entry.verb_lemma
+        lemma = fw.AUXILIARIES[verb][0] if verb in fw.AUXILIARIES else self.grammar.lexicon[verb].verb_lemma
         return [use for use in self._uses.get(lemma, ()) if use.sense.relation == relation]
 
     def _best(self, said: Said, options: list[Use], relation: Relation | None, usual: str) -> tuple[Use, Plan] | None:
@@ -80,7 +85,7 @@ class Paraphraser:
                     yield use, plan
 
     def _bare(self, said: Said) -> tuple[Use, Plan] | None:
-        """A concept that no clause can say goes by its label: "the lid stands in the relation "back to back" to the box"."""
+        """A concept that no clause can say goes by its label: 'the lid is in the relation "abutting" to the box'."""
         ontology = self.grammar.ontology
         relation, concept = ontology.relations.get(said.relation), ontology.concepts.get(said.concept)
         roles = [relation.subject_role, relation.object_role] if relation else list(said.names)

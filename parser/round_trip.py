@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from patentkb.corpora.document import Document, Paragraph
 from patentkb.ontology.model import PK
+from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.document import parse_document
 from patentkb.parser.examples import Example, Examples, Meaning
@@ -93,13 +94,16 @@ class _Trips:
 
     def run(self) -> RoundTrips:
         uses = [use for use in self.examples.uses if self.wanted(listing_of(use))]
-        for listing, example in dict.fromkeys(self._sentences(uses)):
-            self.result.sentences += 1
+        sentences: dict[Example, list[Listing]] = {}
+        for listing, example in self._sentences(uses):
+            sentences.setdefault(example, []).append(listing)
+        self.result.sentences = len(sentences)
+        for example, tried in sentences.items():
             found = meanings(example.text, self.grammar)
             if found == example.meanings:
-                self.returned.add(listing)
+                self.returned.update(tried)
             else:
-                self.result.misses.append(Miss(listing, example, found))
+                self.result.misses.append(Miss(tried[-1], example, found))
         doubtful: dict[Listing, list[Use]] = {}
         for use in uses:
             if use.sense.stored and listing_of(use) not in self.returned:
@@ -116,11 +120,14 @@ class _Trips:
 
     def _sentences(self, uses: list[Use]) -> Iterator[tuple[Listing, Example]]:
         examples, ontology = self.examples, self.grammar.ontology
+        stating = {use.word for use in examples.uses if use.sense.stored}
         synonyms: dict[Sense, list[Use]] = {}
         for use in uses:
             synonyms.setdefault(use.sense, []).append(use)
-            found = examples.of_word(use) if use.sense.stored else [examples.of_aside(use)]
-            yield from ((listing_of(use), example) for example in found if example)
+            if use.sense.stored:
+                yield from ((listing_of(use), example) for example in examples.of_word(use))
+            elif use.word not in stating:
+                yield listing_of(use), examples.of_aside(use)
         for sense, words in synonyms.items():
             for rule in sense.rules.values():
                 if example := examples.of_rule(words, rule):
@@ -155,8 +162,14 @@ class _Trips:
         """A noun's later sense can win only where some role prefers it to the earlier ones."""
         text = self.examples.of_noun(listing.word)
         group = group_words(read_words(text, 0, len(text), self.grammar), self.grammar)[0]
-        whole = isinstance(group, NounGroup) and text[: group.end].lower().endswith(listing.word.lower())
-        read = group.label.categories if isinstance(group, NounGroup) and whole and not group.label.guessed else ()
+        read: tuple[str, ...] = ()
+        if (
+            listing.word not in fw.KINDS
+            and isinstance(group, NounGroup)
+            and text[: group.end].lower().endswith(listing.word.lower())
+        ):
+            label = self.grammar.lexicon[listing.word].noun if " " not in listing.word else group.label
+            read = label.categories if label and not group.label.guessed else ()
         fit = self.grammar.fit
         for place, category in enumerate(read):
             if listing.concept in self.grammar.ontology.ancestors[category] and any(

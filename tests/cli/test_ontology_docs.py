@@ -1,4 +1,4 @@
-"""Run the tutorial and the page on concepts: each named block is saved as a file, and each command's output is checked.
+"""Run the pages on ontologies: each named block is saved as a file, and each command's output is checked.
 
 The lines shown must come in that order, though others may stand between them. "..." stands for any text.
 """
@@ -19,19 +19,19 @@ ROOT = Path(__file__).parents[2]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
-def run(command):
+def run(command, status=0):
     program, *arguments = shlex.split(command)
     if program == "cat":
         return Path(arguments[0]).read_text("utf-8-sig")
-    if arguments[0] in ("parse", "evaluate"):
+    if arguments[0] in ("parse", "evaluate", "grammar", "describe"):
         result = CliRunner().invoke(app, arguments, catch_exceptions=False)
         assert result.exit_code == 0, result.output
         return result.stdout
     done = subprocess.run(
         [sys.executable, "-m", "patentkb.cli.main", *arguments], capture_output=True, encoding="utf-8"
     )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    assert done.returncode == status, done.stderr
+    return done.stdout + done.stderr
 
 
 def follow(page):
@@ -43,7 +43,7 @@ def follow(page):
             continue
         for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:
             command, *shown = step.splitlines()
-            output = run(command)
+            output = run(command, status=int(any(line.startswith("patentkb: ") for line in shown)))
             lines = (" ".join(line.split()) for line in output.splitlines())
             for line in shown:
                 if line.strip(". "):
@@ -60,6 +60,11 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 def test_the_page_on_concepts():
     assert follow("concepts.md") >= 7
+
+
+@pytest.mark.skipif(shutil.which("java") is None, reason="the page shows HermiT's verdict")
+def test_the_page_on_checking():
+    assert follow("checking.md") >= 9
 
 
 def test_the_tutorial():
