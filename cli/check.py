@@ -41,9 +41,10 @@ def _check_grammar(files: list[Path]) -> list[str]:
         report = check_grammar(load_grammar())
     checked = ", ".join(file.name for file in files) or "the built-in ontology"
     back = report.sentences - len(report.misses)
-    share = f" ({back * 1000 // report.sentences / 10}%)" if report.sentences else ""
     print(f"Checked: {checked} (concepts: {report.concepts}, nouns: {report.nouns})")
-    print(f"Round trips: {back} of {report.sentences} sentences parsed back to the same bindings{share}")
+    if report.sentences:
+        share = back * 1000 // report.sentences / 10
+        print(f"Round trips: {back} of {report.sentences} sentences parsed back to the same bindings ({share}%)")
     for miss in report.misses:
         print(f"  {miss}")
     if report.spare:
