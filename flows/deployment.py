@@ -11,14 +11,13 @@ import socket
 import time
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from typing import Any
 from uuid import UUID
 
 from patentkb.flows.prefect_api import prefect_api
 
 # isort: split
 import httpx
-from prefect import Flow, flow, get_client
+from prefect import get_client
 from prefect.client.orchestration import SyncPrefectClient
 from prefect.client.schemas.actions import DeploymentScheduleCreate
 from prefect.client.schemas.objects import FlowRun
@@ -31,16 +30,20 @@ from tzlocal import get_localzone_name
 
 from patentkb.flows.errors import FlowError
 from patentkb.flows.options import Options
-from patentkb.flows.orchestration import FLOW_NAME, run_tasks
+from patentkb.flows.orchestration import FLOW_NAME, flow_of, run_tasks
 from patentkb.flows.run import start_run
 from patentkb.flows.schedule import RETRIES, Listener, Timetable
+from patentkb.flows.summary import Summary
 
 _POLL_SECONDS = 5.0
 
 
 def serve(options: Options, timetable: Timetable, tell: Listener) -> None:
-    build = _flow(options, timetable, tell)
-    with prefect_api(schedules=True), get_client(sync_client=True) as client:
+    with (
+        prefect_api(schedules=True),
+        get_client(sync_client=True) as client,
+        flow_of(lambda: _build(options, tell), RETRIES, timetable.retry_pause) as build,
+    ):
         name = _deployment_name(options)
         deployment = _deploy(client, name, timetable)
         try:
@@ -57,18 +60,15 @@ def serve(options: Options, timetable: Timetable, tell: Listener) -> None:
                 client.pause_deployment(deployment)
 
 
-def _flow(options: Options, timetable: Timetable, tell: Listener) -> Flow[[], Any]:
-    @flow(name=FLOW_NAME, retries=RETRIES, retry_delay_seconds=timetable.retry_pause, persist_result=False)
-    def build() -> None:
-        try:
-            with start_run(options) as run:
-                summary = run_tasks(run)
-        except Exception as error:
-            tell(error)
-            raise
-        tell(summary)
-
-    return build
+def _build(options: Options, tell: Listener) -> Summary:
+    try:
+        with start_run(options) as run:
+            summary = run_tasks(run)
+    except Exception as error:
+        tell(error)
+        raise
+    tell(summary)
+    return summary
 
 
 def _deployment_name(options: Options) -> str:

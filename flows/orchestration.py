@@ -1,18 +1,18 @@
 """A run as a Prefect flow: a task for each batch of documents, and one for each later step."""
 
 import re
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from patentkb.flows.prefect_api import prefect_api
 
 # isort: split
-from prefect import flow, task
+from prefect import Flow, task
 from prefect.artifacts import create_markdown_artifact
 from prefect.cache_policies import NO_CACHE
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
-from prefect.utilities.annotations import quote
 
 from patentkb.flows.cluster import BATCH_BYTES, batches_at_once, connected, explained
 from patentkb.flows.parsing import Batch, Outcome, parse_batch
@@ -25,6 +25,7 @@ _LISTED = 200  # of each kind, in the artifact
 
 # The knowledge base is the cache, and patents' text is not for Prefect to keep.
 _UNSTORED: dict[str, Any] = {"cache_policy": NO_CACHE, "persist_result": False}
+_body: ContextVar[Callable[[], Summary]] = ContextVar("body")
 
 
 @task(name="parse", **_UNSTORED)
@@ -33,13 +34,23 @@ def parse_task(batch: Batch, pool: Pool) -> list[Outcome]:
 
 
 def run_as_flow(run: Run) -> Summary:
-    @flow(name=FLOW_NAME, persist_result=False)
-    def build() -> Summary:
-        return run_tasks(run)
-
     run.show("Starting Prefect", 0, 0)
-    with prefect_api():
+    with prefect_api(), flow_of(lambda: run_tasks(run)) as build:
         return build()
+
+
+@contextmanager
+def flow_of(body: Callable[[], Summary], retries: int = 0, pause: int = 0) -> Iterator[Flow[[], Summary]]:
+    """A flow goes to Dask with each of its tasks. So it does not hold its body, which holds the lock and open files."""
+    token = _body.set(body)
+    try:
+        yield Flow(_call_body, name=FLOW_NAME, retries=retries, retry_delay_seconds=pause, persist_result=False)
+    finally:
+        _body.reset(token)
+
+
+def _call_body() -> Summary:
+    return _body.get()()
 
 
 def run_tasks(run: Run) -> Summary:
@@ -56,7 +67,8 @@ def run_tasks(run: Run) -> Summary:
 
 def _task_runner(run: Run, stack: ExitStack) -> tuple[ParseBatch, int]:
     """What parses a batch as a task, and how many batches to give it at once."""
-    options, runner = run.options, TaskRunner[Any]
+    options = run.options
+    runner: TaskRunner[Any]
     if options.dask:
         with connected(options.dask) as client:
             at_once = batches_at_once(client)
@@ -70,7 +82,7 @@ def _task_runner(run: Run, stack: ExitStack) -> tuple[ParseBatch, int]:
     pool = stack.enter_context(Pool(options.processes))
 
     def parse(batch: Batch) -> list[Outcome]:
-        outcomes: list[Outcome] = runner.submit(parse_task, {"batch": quote(batch), "pool": pool}).result()
+        outcomes: list[Outcome] = runner.submit(parse_task, {"batch": batch, "pool": pool}).result()
         return outcomes
 
     return explained(parse) if options.dask else parse, at_once

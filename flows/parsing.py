@@ -75,6 +75,12 @@ def parse_batch(batch: Batch, pool: Pool) -> list[Outcome]:
     return outcomes
 
 
+def spare_the_collector() -> None:
+    """It would otherwise walk the whole grammar again and again, and find nothing to free."""
+    gc.freeze()
+    gc.set_threshold(100_000, 10, 10)
+
+
 def _prepare(recipe: Recipe) -> Iterator[None]:
     _grammar(recipe)
     yield None
@@ -97,7 +103,5 @@ def _grammar(recipe: Recipe) -> CompiledGrammar:
         grammar = load_grammar(files)
     if recipe_digest(grammar) != recipe.digest:
         raise FlowError("its patentkb is not this one; install one version everywhere, and restart after an upgrade")
-    # The collector would otherwise walk the whole grammar again and again, and find nothing to free.
-    gc.freeze()
-    gc.set_threshold(100_000, 10, 10)
+    spare_the_collector()
     return grammar
