@@ -45,7 +45,17 @@ def resolve_pronoun(chart: Chart, thing: Thing, following: Group, other_than: li
         _repeat_head(chart, thing)
     elif word in _PERSONAL:
         excluded = [] if word.endswith(("self", "selves")) else other_than
-        stand_for(thing, find_antecedent(chart, excluded, thing.group.plural))
+        stand_for(thing, _earlier_object(chart, thing) or find_antecedent(chart, excluded, thing.group.plural))
+
+
+def _earlier_object(chart: Chart, pronoun: Thing) -> list[Thing]:
+    """In "receives a message and sends it", the objects of conjoined verbs are the same."""
+    verb = chart.top
+    if not isinstance(verb, Event) or verb.rule != "form/conjunct" or verb.passive:
+        return []
+    objects = (event.fillers("object") for event in chart.events[-2:-8:-1] if event.subjects == verb.subjects)
+    found = next((things for things in objects if things and things != verb.subjects), [])
+    return found if is_plural(found) == pronoun.group.plural else []
 
 
 def find_antecedent(chart: Chart, other_than: list[Thing], plural: bool | None) -> list[Thing]:

@@ -12,9 +12,10 @@ from patentkb.corpora.document import Claim
 from patentkb.parser import function_words as fw
 from patentkb.parser.claim_scope import ClaimScope, Reference, Term
 from patentkb.parser.description import Description
+from patentkb.parser.function_words import word_set
 from patentkb.parser.objects import Finding
 from patentkb.parser.stems import name_of, singulars, stem
-from patentkb.parser.wording import listed, word_set
+from patentkb.parser.wording import listed
 
 MISSING, DOUBTFUL = "antecedent_missing", "antecedent_doubtful"
 

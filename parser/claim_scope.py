@@ -14,10 +14,10 @@ from patentkb.corpora.document import Claim
 from patentkb.parser import function_words as fw
 from patentkb.parser.discourse import introduce, is_relational, refer
 from patentkb.parser.edges import Thing
+from patentkb.parser.function_words import word_set
 from patentkb.parser.groups import Mention
 from patentkb.parser.objects import Individual
 from patentkb.parser.stems import name_of, singulars, stem
-from patentkb.parser.wording import word_set
 from patentkb.parser.words import Words
 
 _RECENT = 60

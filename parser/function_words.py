@@ -32,25 +32,28 @@ NOUN_GROUP: Final = "noun group"
 VERB_GROUP: Final = "verb group"
 
 
-def _words(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
     return frozenset(word.replace("_", " ") for word in text.split())
 
 
 MEANS: Final = "means"  # in a claim it is a word of law, and stands for whatever does the job
-DEFINITE: Final = _words("the said this that these those such both either")
-SINGULAR_DETERMINERS: Final = _words("a an each every another this that")
-QUANTIFIERS: Final = _words("each both all any some either neither none several many most every")
-NEGATIVE: Final = _words("no not never neither none nor cannot no_longer need_not")
-PLURAL_PRONOUNS: Final = _words("they them their themselves these those")
-RECIPROCALS: Final = _words("each_other one_another")
-EMPTY_PRONOUNS: Final = _words("we i you us he she him there what others something anything nothing")
-ORDINALS: Final = _words("first second third fourth fifth sixth seventh eighth ninth tenth")
-MODIFIERS: Final = _words("other same respective certain various additional own former latter next last") | ORDINALS
-CONDITIONALS: Final = _words("if when whenever unless in_case in_the_event_that provided_that once as_long_as")
-PURPOSES: Final = _words("in_order_to so_as_to in_such_a_manner_as_to in_such_a_way_as_to such_as_to")
-OPTIONAL: Final = _words("may can could might optionally possibly")
-PREFERRED: Final = _words("preferably advantageously desirably ideally")
-NUMBER_WORDS: Final = _words(
+DEFINITE: Final = word_set("the said this that these those such both either")
+SINGULAR_DETERMINERS: Final = word_set("a an each every another this that")
+QUANTIFIERS: Final = word_set("each both all any some either neither none several many most every")
+NEGATIVE: Final = word_set("no not never neither none nor cannot no_longer need_not")
+PLURAL_PRONOUNS: Final = word_set("they them their themselves these those")
+RECIPROCALS: Final = word_set("each_other one_another")
+EMPTY_PRONOUNS: Final = word_set("we i you us he she him there what others something anything nothing")
+ORDINALS: Final = word_set("first second third fourth fifth sixth seventh eighth ninth tenth")
+MODIFIERS: Final = word_set("other same respective certain various additional own former latter next last") | ORDINALS
+CONDITIONALS: Final = word_set(
+    "if when whenever unless once provided_that as_long_as in_the_event_that "
+    "in_the_case_where in_a_case_where in_cases_where in_the_case_that"
+)
+PURPOSES: Final = word_set("in_order_to so_as_to in_such_a_manner_as_to in_such_a_way_as_to such_as_to")
+OPTIONAL: Final = word_set("may can could might optionally possibly")
+PREFERRED: Final = word_set("preferably advantageously desirably ideally")
+NUMBER_WORDS: Final = word_set(
     "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen "
     "eighteen nineteen twenty thirty forty fifty sixty hundred thousand"
 )
@@ -89,10 +92,10 @@ _CLASSES = {
     "thereover thereunder therearound therealong thereacross therewithin thereabove therebelow thereagainst thereat "
     "thereupon together",
     RELATIVE: "which that who whom",
-    SUBORDINATOR: "wherein whereby where when whenever if unless while whilst whereas because since although though "
-    "until once whether so_that such_that in_that in_order_that provided_that as_long_as in_the_event_that "
+    SUBORDINATOR: "wherein whereby where while whilst whereas because since although though "
+    "until whether so_that such_that in_that in_order_that "
     "characterized_in_that characterised_in_that in_such_a_way_that in_such_a_manner_that whereupon how why "
-    "even_if even_when even_though as_soon_as",
+    "in_which_case even_if even_when even_though as_soon_as",
     CONJUNCTION: "and or and/or nor but as_well_as but_also & plus followed_by",
     MODAL: "may can could might shall should will would must cannot need_not",
     ADVERB: "not never no_longer also then thus hence therefore however moreover furthermore thereby thereafter only "
@@ -106,6 +109,7 @@ _CLASSES = {
     OPEN: "( [",
     CLOSE: ") ]",
 }
-KINDS: Final = {word: kind for kind, text in _CLASSES.items() for word in _words(text)}
+KINDS: Final = {word: kind for kind, text in _CLASSES.items() for word in word_set(text)}
+KINDS.update(dict.fromkeys(CONDITIONALS, SUBORDINATOR))
 KINDS.update(dict.fromkeys(PURPOSES, PREPOSITION))
 KINDS.update(dict.fromkeys(AUXILIARIES, AUXILIARY))

@@ -94,7 +94,7 @@ class _Grouper:
             self._drop_comma()
             self.groups.append(Group(fw.ADVERB, entry.word, self.words.starts[index], self.words.ends[index]))
             return index + 1
-        is_manner = entry.word.endswith("ly")
+        is_manner = entry.word.endswith("ly") and entry.word not in fw.KINDS
         if is_manner and self.last.kind in (fw.VERB_GROUP, fw.PREPOSITION) and self._modifies_name(index):
             return self._noun_group(index)
         self.adverbs.append(entry.word)

@@ -8,6 +8,7 @@ from patentkb.parser.specifiers import Specifier
 from patentkb.parser.word_classes import is_head, names
 from patentkb.parser.words import Words
 
+_POINTING = ("this", "that", "these", "such", "some", "another", "any")
 _UNNUMBERED = frozenset(("Discourse", "Time", "Kind", "Collective"))
 
 
@@ -16,15 +17,22 @@ def label_name(words: Words, name: Span, specifier: Specifier, grammar: Grammar)
     head = words.entries[last - 1]
     label = head.noun
     modified = last - first > 1
-    if label is None:  # "a disconnect" is a thing, and "the latter" is none
-        return grammar.builtin("Component", guessed=True) if head.form == "base" else grammar.builtin("Abstraction")
+    if label is None and head.form == "base" and not head.adjective:  # "a disconnect"
+        return grammar.builtin("Component", guessed=True)
+    if label is None or (head.adjective and not (head.known_noun or head.plural or modified)):  # "the latter"
+        return grammar.builtin("Abstraction")
     if head.lemma in words.terms.parts and _is_notion(label) and (modified or specifier.determiner == "said"):
         return grammar.builtin("Component", label.guessed)
     if len(label.categories) > 1 and "Material" in label.above and label.categories[0].startswith(PK):
         counted = modified or head.plural or bool(specifier.determiner)  # "a lead", but "made of lead"
         fitting = [c for c in label.categories if counted != (grammar.label((c,)).top == "Material")]
         return grammar.label((fitting[0],)) if fitting else label
-    if "Collective" in label.above and modified and is_head(words.entries[last - 2]):  # "a gear set"
+    if "Examples" in label.above:  # with nothing that they are examples of
+        return grammar.builtin("Discourse")
+    if "Abstraction" in label.above and specifier.determiner in _POINTING and head.lemma not in words.terms.parts:
+        return grammar.builtin("Abstraction") if label.top == "Component" and not modified else label  # "this case"
+    is_compound = modified and is_head(words.entries[last - 2]) and head.lemma != "number"
+    if "Collective" in label.above and is_compound:  # "a gear set"
         return grammar.builtin("Component")
     return label
 

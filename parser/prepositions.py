@@ -1,11 +1,12 @@
 """Where a prepositional phrase attaches: candidates from the fringe, filtered by valency, ranked by preference."""
 
 from patentkb.parser import preferences as p
-from patentkb.parser.anaphora import find_antecedent, is_known, trace
+from patentkb.parser.anaphora import find_antecedent, is_known, stand_for, trace
 from patentkb.parser.chart import REACH, Candidate, Chart
 from patentkb.parser.edges import Edge, Event, Site, Thing
 from patentkb.parser.grammar import Match
 from patentkb.parser.groups import Group
+from patentkb.parser.word_classes import names
 
 _Target = tuple[int, Edge, Event | None]  # the place on the fringe, the head, and the event with a valency for it
 
@@ -19,6 +20,8 @@ def attach_phrase(chart: Chart, preposition: Group, thing: Thing, conjoined: boo
         if isinstance(head, Thing) and word == "of":
             head.modifier = word
     elif isinstance(head, Thing):
+        if word == "of" and thing.label.top == "Abstraction" and "Abstraction" in head.label.above:
+            head.label, head.mentions = thing.label, []  # "an object of the invention"
         relate(chart, preposition, _scope(head, word), thing, head)
         head.modifier = head.modifier or word
         if word == "for" and thing.nominal is not None and thing.group.determiner == "none":
@@ -164,6 +167,10 @@ def attach_pro_phrase(chart: Chart, group: Group) -> None:
     ):
         if top.label.above & {"Mixture", "Collective"} and len(top.mentions[0].words if top.mentions else ()) == 1:
             top.mentions = []  # "and mixtures thereof" names no new thing
+        return
+    if word == "of" and isinstance(top, Thing) and names(chart.grammar.lexicon[top.group.word], "Examples"):
+        stand_for(top, chart.topic)  # "examples thereof"
+        top.label = chart.grammar.builtin("Examples")
         return
     antecedents = _pair_before(chart, near) if word == "between" else []
     thing = trace(chart, group, antecedents or find_antecedent(chart, near, None))

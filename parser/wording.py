@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-
-def word_set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
+from patentkb.parser.function_words import word_set
 
 PLACEHOLDERS = word_set(
     "mean element member mechanism module unit device apparatus system assembly arrangement structure component "

@@ -14,6 +14,7 @@ from patentkb.parser.tokens import Tokens, tokenize
 
 END = Entry("", fw.END)
 MEASURE = Entry("", fw.MEASURE)
+OMITTED = Entry("", fw.MARK)
 ITEM = Entry("item", fw.BREAK)
 LOOKAHEAD = 4
 
@@ -71,7 +72,7 @@ def read_words(
         first = index
         merge: _Merge | None
         if index in omitted:
-            merge = next((i for i in range(index, count) if tokens.starts[i] >= omitted[index]), count), None
+            merge = next((i for i in range(index, count) if tokens.starts[i] >= omitted[index]), count), OMITTED
         elif index in measures:
             merge = measures[index].last, MEASURE
             if entries[index].scale and measures[index].quantity.attribute == "dimension":
@@ -198,7 +199,7 @@ def _punctuation(
         opens_item = before.kind in _BEFORE_ITEM or (before.verb is not None and not before.known_noun)
         if (
             opens_item
-            and (len(mark) == 1 or mark in _ROMAN)
+            and (len(mark) == 1 or (mark == mark[0] * 2 and mark.islower()) or mark in _ROMAN)
             and mark.isalnum()
             and (label > index or mark.islower() or begins_line)
         ):

@@ -10,6 +10,9 @@ SENSES = {
     "The cover comprises a latch.": "has_part(cover, latch)",
     "The cooler comprises a pump and water.": "has_part(cooler, pump); has_part(cooler, water)",
     "The slurry contains silica.": "has_part(slurry, silica)",
+    "The tank contains water.": "has_part(tank, water)",
+    "The emulsion comprises an effective amount of urea.": "has_part(emulsion, urea)",
+    "The rib forms part of the hull.": "has_part(hull, rib)",
     "The post has a height and a collar.": "has_attribute(post, height); has_part(post, collar)",
     "The post is formed of nylon.": "made_of(post, nylon)",
     "The post is formed with a collar.": "has_part(post, collar)",
@@ -38,6 +41,7 @@ NO_FACTS = {
     "FIG. 4 is a view of an embodiment of the invention.": "",
     "The present invention provides a ladder.": "",
     "The wafer is cleaned using a brush.": "",
+    "It is an object of the invention to cool a motor.": "",
     "The gear is small.": "",
     "The lever allows the cam to lift the rod.": "acts_on(cam, rod)",
     "The router sends a packet to the server.": "acts_on(router, packet)",
@@ -94,6 +98,8 @@ COORDINATION = {
 }
 REFERENCE = {
     "The mast is hollow. It carries a cable.": "acts_on(mast, cable)",
+    "The relay receives a packet and stores it.": "acts_on(relay, packet)",
+    "A binder is added. Examples thereof include starch.": "is_a(starch, binder)",
     "The mast bends at its foot.": "has_part(mast, foot)",
     "The mast has a cleat bolted thereto.": "has_part(mast, cleat); connected_to(cleat, mast)",
     "The tube is flared at an end thereof.": "has_part(tube, end)",
