@@ -25,7 +25,7 @@ def settle(draft: Draft, warn: Callable[[str], None]) -> None:
     sql("CREATE TEMP TABLE claimed AS SELECT id, digest, min(source) AS source FROM entries GROUP BY digest")
     draft.drop(DOCUMENTS)
     for number, rows in groupby(sql("SELECT * FROM claimed ORDER BY id, digest"), key=lambda row: row[0]):
-        given = []
+        given: list[str] = []
         for _, digest, source in rows:
             id = f"{number}-{digest[:8]}" if given else number
             sql("INSERT INTO graphs VALUES (?, ?)", [document_graph(id), _file_for(draft, digest, id, source)])

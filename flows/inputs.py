@@ -54,6 +54,13 @@ def stamp(input: Input, recipe: str) -> str:
     return f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} {recipe} {input.source}"
 
 
+def size(input: Input) -> int:
+    try:
+        return os.path.getsize(input.path)
+    except OSError:
+        return 0
+
+
 def has_vanished(path: str | bytes) -> bool:
     """A file that cannot be looked at, as behind a closed folder, has not vanished."""
     try:

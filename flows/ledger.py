@@ -14,6 +14,7 @@ from patentkb.flows.inputs import Input, has_vanished
 from patentkb.flows.reading import Packet
 from patentkb.kb.files import GraphFiles
 
+_KEEPING = "keeping"  # the stamp of a file whose last good facts are kept, so that every run tries it again
 _TEMPORARY = """
 CREATE TEMP TABLE read (path BLOB PRIMARY KEY, stamp TEXT);
 CREATE TEMP TABLE found (path BLOB, digest TEXT, id TEXT, source TEXT, PRIMARY KEY (path, digest));
@@ -102,20 +103,24 @@ class Ledger:
         self._sql("DELETE FROM found WHERE digest IN (SELECT digest FROM failed)")
 
     def _keep_last_good(self, prune: bool) -> None:
-        """Keep a document that its file gives no longer, if it may be the very thing that was refused.
+        """Keep a document that its file gives no longer, if a refusal may be the reason.
 
-        In a file that still gives others, `prune` keeps only one that was refused under its own id.
+        In a file that still gives others, a refusal under another id is no reason if it stood beside the document
+        before, or if the user prunes.
         """
         kept = self._sql(
-            """SELECT DISTINCT e.* FROM refused r JOIN entries e USING (path)
-               WHERE NOT EXISTS (SELECT 1 FROM found f WHERE f.path = e.path AND f.id = e.id)
-               AND (r.id = e.id OR e.path NOT IN (SELECT path FROM found) OR (NOT ? AND instr(e.source, r.source) = 1))
-            """,
-            [prune],
+            """SELECT DISTINCT e.* FROM refused r JOIN entries e USING (path) JOIN inputs USING (path)
+               WHERE NOT EXISTS (SELECT 1 FROM found f WHERE f.path = e.path AND f.id = e.id) AND (
+                   r.id = e.id
+                   OR e.path NOT IN (SELECT path FROM found)
+                   OR NOT ?1 AND instr(e.source, r.source) = 1
+                      AND (stamp = ?2 OR (r.path, r.id, r.source) NOT IN (SELECT path, id, source FROM skips))
+               )""",
+            [prune, _KEEPING],
         ).fetchall()
         for row in kept:
             self._sql("INSERT OR IGNORE INTO found VALUES (?, ?, ?, ?)", row)
-            self._sql("UPDATE read SET stamp = '' WHERE path = ?", row[:1])
+            self._sql("UPDATE read SET stamp = ? WHERE path = ?", [_KEEPING, row[0]])
             self._warn(f"{row[3]}: {row[2]} can no longer be read, so its last good facts are kept")
 
     def _drop_moved(self) -> None:

@@ -11,12 +11,12 @@ from patentkb.flows.inputs import has_vanished
 from patentkb.flows.options import Options
 from patentkb.ontology.files import read_bytes, user_files
 from patentkb.parser import load_grammar
-from patentkb.parser.grammar import Grammar
+from patentkb.parser.compiled import CompiledGrammar
 
 
 def remember_ontologies(
     catalog: sqlite3.Connection, options: Options, warn: Callable[[str], None]
-) -> tuple[Grammar, tuple[bytes, ...]]:
+) -> tuple[CompiledGrammar, tuple[bytes, ...]]:
     """The grammar of the given and the remembered files, and their contents with those of their imports."""
     known = {Path(os.fsdecode(path)): content for path, content in catalog.execute("SELECT * FROM ontologies")}
     given = {Path(os.path.abspath(file)): read_bytes(file) for file in options.ontology}
@@ -46,7 +46,7 @@ def _forget(known: dict[Path, bytes], file: Path) -> bool:
     return bool(matches)
 
 
-def _load(contents: dict[Path, bytes]) -> tuple[Grammar, tuple[bytes, ...]]:
+def _load(contents: dict[Path, bytes]) -> tuple[CompiledGrammar, tuple[bytes, ...]]:
     """From the files themselves where they are there, so that a message about a fault names them."""
     with tempfile.TemporaryDirectory() as folder:
         files = []

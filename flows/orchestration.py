@@ -72,10 +72,10 @@ def _task_runner(run: Run, stack: ExitStack) -> tuple[ParseBatch, int]:
     if options.dask:
         with connected(options.dask) as client:
             at_once = batches_at_once(client)
-        from prefect_dask import DaskTaskRunner
+        from prefect_dask.task_runners import DaskTaskRunner
 
-        runner = stack.enter_context(DaskTaskRunner(address=options.dask))
-        _ = runner.client  # made on first use, which must not be in several threads at once
+        runner = on_dask = stack.enter_context(DaskTaskRunner(address=options.dask))
+        _ = on_dask.client  # made on first use, which must not be in several threads at once
     else:
         at_once = options.processes + 1  # one more, so that no worker waits while Prefect starts a task
         runner = stack.enter_context(ThreadPoolTaskRunner(max_workers=at_once))

@@ -79,6 +79,7 @@ def spare_the_collector() -> None:
     """It would otherwise walk the whole grammar again and again, and find nothing to free."""
     gc.freeze()
     gc.set_threshold(100_000, 10, 10)
+    gc.enable()
 
 
 def _prepare(recipe: Recipe) -> Iterator[None]:
@@ -96,6 +97,7 @@ def _parse(packets: tuple[Packet, ...], recipe: Recipe) -> Iterator[Outcome]:
 
 @lru_cache(maxsize=1)
 def _grammar(recipe: Recipe) -> CompiledGrammar:
+    gc.disable()
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, f"{number}{COPY_SUFFIX}") for number in range(len(recipe.ontologies))]
         for file, content in zip(files, recipe.ontologies, strict=True):

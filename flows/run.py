@@ -14,13 +14,14 @@ import patentkb.corpora
 from patentkb.corpora import Skipped
 from patentkb.flows.errors import BehindError, FlowError
 from patentkb.flows.identities import document_file, settle
-from patentkb.flows.inputs import Corpus, list_corpus, stamp, storable
+from patentkb.flows.inputs import Corpus, list_corpus, size, stamp, storable
 from patentkb.flows.ledger import Ledger
 from patentkb.flows.ontologies import remember_ontologies
 from patentkb.flows.options import OnProgress, Options
 from patentkb.flows.parsing import Batch, Outcome, Recipe, recipe_digest
 from patentkb.flows.provenance import forget_lost_runs, record_run
 from patentkb.flows.reading import Broken, Packet, read_inputs
+from patentkb.flows.reporting import write_standard_reports
 from patentkb.flows.summary import Summary
 from patentkb.kb.catalog import changes
 from patentkb.kb.errors import KnowledgeBaseError
@@ -106,13 +107,8 @@ class Run:
 
     def report(self) -> None:
         if self.options.reports:
-            from patentkb.reports import ReportError, write_reports
-
             self.show("Writing reports", 0, 0)
-            try:
-                write_reports(self.options.kb, self.options.reports)
-            except (ReportError, KnowledgeBaseError, OSError) as error:
-                raise FlowError(f"its reports are not written: {error}") from None
+            write_standard_reports(self.options.kb, self.options.reports, self.options.processes)
 
     def publish(self) -> None:
         if self._remote:
@@ -121,13 +117,15 @@ class Run:
     def _new_documents(self) -> Generator[Packet, None, None]:
         ledger, recipe = self._ledger, _readers_digest() + self._recipe.digest
         stamps = {input: stamp(input, recipe) for input in self._corpus.inputs}
-        changed = [input for input in stamps if not ledger.is_current(input, stamps[input])]
+        sizes = {input: size(input) for input in stamps if not ledger.is_current(input, stamps[input])}
+        changed = sorted(sizes, key=lambda input: -sizes[input])  # so that no worker ends alone on a long document
+        done, total = 0, sum(sizes.values())
         readers = (self.options.processes + 1) // 2
         with closing(read_inputs(changed, readers, self.options.document_timeout)) as readings:
-            for done, (input, items) in enumerate(readings):
+            for input, items in readings:
                 ledger.note_reading(input, stamps[input])
                 for item in items:
-                    self.show(f"Parsing ({self._parsed:,} documents)", done, len(changed))
+                    self.show(f"Parsing ({self._parsed:,} documents)", done, total)
                     if isinstance(item, Broken):
                         ledger.note_refused(input, item.skipped)
                         ledger.note_reading(input, stamp="")
@@ -137,6 +135,7 @@ class Run:
                         ledger.note_found(input, item)
                         if self._needs_parsing(item):
                             yield item
+                done += sizes[input]
 
     def _needs_parsing(self, packet: Packet) -> bool:
         if packet.digest in self._in_flight or self._ledger.is_parsed(packet.digest, self._recipe.digest):
@@ -148,13 +147,13 @@ class Run:
         return True
 
     def _batches(self, packets: Iterator[Packet], batch_bytes: int) -> Iterator[Batch]:
-        batch, size = [], 0
+        batch, filled = [], 0
         for packet in packets:
             batch.append(packet)
-            size += len(packet.pickled)
-            if size >= batch_bytes:
+            filled += len(packet.pickled)
+            if filled >= batch_bytes:
                 yield Batch(tuple(batch), self._recipe, self.options.document_timeout)
-                batch, size = [], 0
+                batch, filled = [], 0
         if batch:
             yield Batch(tuple(batch), self._recipe, self.options.document_timeout)
 

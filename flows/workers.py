@@ -18,6 +18,8 @@ from patentkb.flows.errors import FlowError
 
 T = TypeVar("T")
 
+_FOR_EVER = 1e6  # seconds; the system cannot wait much longer with a limit
+
 
 class WorkerFault(FlowError):
     """The function raised an error, or took too long."""
@@ -66,7 +68,7 @@ class Worker:
 
     def _receive(self, timeout: float) -> Any:
         try:
-            if self._connection.poll(min(timeout, 1e6)):
+            if self._connection.poll(timeout if timeout < _FOR_EVER else None):
                 return self._connection.recv()
         except (EOFError, OSError):
             self.stop()

@@ -29,7 +29,7 @@ def graph_files(project):
 
 @pytest.mark.parametrize("stop, status", [(signal.SIGKILL, -9), (signal.SIGINT, 130)])
 def test_a_stopped_build_changes_nothing_and_the_next_resumes(project, built, stop, status):
-    project.write_large("b.txt")
+    project.write_large("b.txt", "larger so first")
     project.write_large("c.txt", "HANG")
     files = graph_files(project)
     build = project.start("--no-prefect", "--workers", 1, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL))
@@ -53,7 +53,7 @@ def test_a_kill_at_any_moment_leaves_the_old_state_or_the_new(project, built):
     project.write_large("b.txt")
     started = time.monotonic()
     whole = project.fresh_quads()
-    step = (time.monotonic() - started) / 5
+    step = (time.monotonic() - started) / 4
     for moment in range(1, 100):
         build = project.start("--no-prefect")
         try:
