@@ -33,6 +33,7 @@ class _Draft(NamedTuple):
     use: Use
     plan: Plan
     phrases: dict[str, Phrase]
+    marked: bool  # a filler meets its restriction by an adjective alone
 
 
 class Examples:
@@ -187,15 +188,23 @@ class Examples:
             allowed = use.sense.realization.determiners.get(rule.slot) or ("indefinite" if new else "definite",)
             marker = use.word if rule.left == "preposition" else rule.right
             several = marker.endswith(("between", "among"))
-            phrases[rule.role] = self._phrase(self.nouns(category), sorted(allowed), list(phrases.values()), several)
-        yield _Draft(use, plan, phrases)
+            adjectives = self._markers(category)
+            nouns = self.nouns(PK + "Component" if adjectives else category)
+            phrase = self._phrase(nouns, sorted(allowed), list(phrases.values()), several or bool(adjectives))
+            phrases[rule.role] = phrase._replace(name=" ".join((*adjectives[:1], phrase.name)))
+        yield _Draft(use, plan, phrases, any(map(self._markers, categories)))
+
+    def _markers(self, category: str) -> tuple[str, ...]:
+        """An abstraction enters no fact, but its adjectives lend it to a thing: "exemplary solvents include"."""
+        abstract = PK + "Abstraction" in self.ontology.ancestors[category]
+        return self.ontology.concepts[category].words.get("adjective", ()) if abstract else ()
 
     def _phrase(
         self, nouns: Sequence[str], allowed: Sequence[str], taken: list[Phrase], plural: bool = False
     ) -> Phrase:
         """Where a category has too few nouns, an ordinal tells two things apart."""
         lexicon = self.grammar.lexicon
-        used = [lexicon[phrase.name].lemma or phrase.name for phrase in taken]
+        used = [lexicon[word].lemma for phrase in taken for word in (phrase.name, phrase.name.rpartition(" ")[2])]
         noun = next((noun for noun in nouns if noun.lower() not in used), "")
         name = noun or f"{('second', 'third', 'fourth', 'fifth')[(len(taken) - 1) % 4]} {nouns[0]}"
         label = lexicon[noun or nouns[0]].noun
@@ -221,7 +230,7 @@ class Examples:
 
     def _rivalry(self, draft: _Draft) -> int:
         """How strongly the word's other senses lay claim to the same phrases."""
-        use, plan, _ = draft
+        use, plan, *_ = draft
         senses = self._senses[use.kind][use.word]
         if len(senses) == 1:
             return 0
@@ -250,11 +259,13 @@ class Examples:
         return len(fits), sense.added, specific, sum(fits[role] for role in needed)
 
     def _example(self, draft: _Draft) -> Example:
-        use, plan, phrases = draft
+        use, plan, phrases, marked = draft
         text = encode(self.grammar, use, plan, phrases)
         if plan.form == "adjective":  # it is part of the name
             phrases = {role: phrase._replace(name=f"{use.word} {phrase.name}") for role, phrase in phrases.items()}
-        return Example(text, self._meanings(use.sense.concept, phrases, use.sense.realization.slots.get("object", "")))
+        # The thing keeps its noun's category, so its fact is stored under a concept that admits that.
+        concept = use.sense.relation.concept if marked and use.sense.relation else use.sense.concept
+        return Example(text, self._meanings(concept, phrases, use.sense.realization.slots.get("object", "")))
 
     def _meanings(self, concept: str, phrases: Mapping[str, Phrase], object_role: str) -> frozenset[Meaning]:
         """Under a relation, an agent that is not one of its two ends acts on the direct object."""

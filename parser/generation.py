@@ -21,7 +21,7 @@ _FORMS = {
     "gerund": ("for", "ing"),
     "infinitive": ("to", "base"),
 }
-_PLAINEST = ("np", "of", "to", "in", "on", "with", "from")
+_PLAINEST = ("of", "np", "to", "in", "on", "with", "from")
 _BE = {"base": "be", "s": "is", "ing": "being", "ed": "been"}
 _HEDGES = {"preferred": "preferably", "conditional": "sometimes"}
 _TAKES_AN = re.compile(r"(?i:[aeio]|u(?!ni|[st][aei])|hour)|[FHLMNRSX](?:[A-Z\d-]|\b)|8|1[18]\b")
@@ -74,7 +74,9 @@ def plans(sense: Sense, kind: str, roles: Set[str]) -> Iterator[Plan]:
         passive = Plan(form, anchor, ()).passive
         voice = form if form in ("nominal", "preposition", "adjective") else "passive" if passive else "active"
         following = [r for r in sense.rules.values() if r.left == voice and r.role and (r.right != "np" or not passive)]
-        following.sort(key=lambda rule: _PLAINEST.index(rule.right) if rule.right in _PLAINEST else len(_PLAINEST))
+        # After a direct object, "of" would seem to go with the noun.
+        plainest = _PLAINEST[1:] if voice == "active" and ("active", "np") in sense.rules else _PLAINEST
+        following.sort(key=lambda rule: plainest.index(rule.right) if rule.right in plainest else len(plainest))
         wanted = set(roles)
         if kind == "verb" and not passive:
             wanted |= {rule.role for rule in following if rule.right == "np"}
