@@ -34,7 +34,7 @@ def assert_reading(
     for quantity, attribute, owner in ties:
         assert quantity is not None
         quantity.attribute = attribute or quantity.attribute
-        quantity.owner = owner and owner.individual
+        quantity.owner = owner.individual if owner else None
     for quantity in words.quantities.values():
         if quantity.unit_text or quantity.attribute:  # a bare number of nothing is no quantity
             quantity.section, quantity.claim = section, claim

@@ -62,6 +62,8 @@ def continues_after_noun(entries: list[Entry], index: int, first: int, determine
         return entry.noun is not None and _is_plural_noun(entries, index, determiner, clause)
     if entry.form == "ing":
         return _is_ing_in_term(entries, index, first, determiner)
+    if entry.form == "base-or-ed" and after.word in ("by", "into") and entry.known_verb:  # "a value set by"
+        return False
     if entry.form == "ed" or (entry.form == "base-or-ed" and after.kind == fw.PREPOSITION and not entry.known_noun):
         return _is_ed_in_term(entries, index)
     if entry.adjective and (not entry.known_noun or entry.head):
@@ -150,7 +152,7 @@ def _is_ing_in_term(entries: list[Entry], index: int, first: int, determiner: st
 
 
 def _is_ing_head(entry: Entry, after: Entry) -> bool:
-    if entry.known_noun:
+    if entry.known_noun and after.word not in ("into", "onto"):  # "a duct opening into"
         return category(entry) != "Process" or after.kind != fw.PREPOSITION or after.word == "of"
     return after.word == "of" or is_surely_finite(after) or after.kind == fw.END
 

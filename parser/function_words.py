@@ -101,7 +101,7 @@ _CLASSES = {
     ADVERB: "not never no_longer also then thus hence therefore however moreover furthermore thereby thereafter only "
     "just even still already again always often sometimes now here herein hereinafter hereby hereafter very too so "
     "more less least at_least rather quite almost yet instead otherwise accordingly likewise nevertheless apart away "
-    "out up down upside_down forth etc etc. not_only as_well that_is et_al.",
+    "out up down upside_down forth etc etc. not_only as_well et_al.",
     EXAMPLE: "e.g. e.g eg for_example for_instance namely in_particular particularly especially",
     COMMA: ",",
     COLON: ":",

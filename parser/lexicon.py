@@ -139,14 +139,23 @@ class Lexicon:
         for form, spellings in forms.items():
             for spelling in spellings:
                 entry = self._define(spelling + space + rest)
-                if entry.known_verb and entry.verb_lemma != verb and form == "base":
-                    continue  # "ground" and "wound" are participles first
+                if entry.known_verb and entry.verb and entry.verb_lemma != verb and "base" in (form, entry.form):
+                    self._share_spelling(entry, verb, form, head)
+                    continue
                 entry.verb, entry.verb_lemma, entry.form, entry.known_verb = head, verb, form, True
                 if form == "base" and spelling in forms["ed"]:
                     entry.form = "base-or-ed"
                 if form == "ing":
                     entry.nominal = gerund
                     entry.noun, entry.lemma = entry.noun or self.grammar.builtin("Process", True), entry.word
+
+    def _share_spelling(self, entry: Entry, verb: str, form: str, head: Head) -> None:
+        """A base form wins over a past tense ("bore"), and shares its spelling with a participle ("ground")."""
+        assert entry.verb is not None
+        if "ed" in (form, entry.form):
+            entry.verb, entry.form = self.grammar.head((*entry.verb.senses, *head.senses)), "base-or-ed"
+        elif form == "base":
+            entry.verb, entry.verb_lemma, entry.form = head, verb, form
 
     def _define_potentials(self, verbs: dict[str, Head]) -> None:
         """ "Mountable on" takes the complements of "mounted on"."""

@@ -185,6 +185,9 @@ def _punctuation(
     """Drop quotation marks, and tell the labels of a list, "(a)" or "ii)", and the article "A" from symbols."""
     word = tokens.words[index]
     before = entries[index - 1]
+    if word in "'’" and before.plural and tokens.joined(index) and entries[index + 1].kind == fw.CONTENT:
+        is_quoted = any(mark in "'‘" for mark in tokens.words[max(index - 8, 0) : index])
+        return index + 1, None if is_quoted else grammar.lexicon["'s"]
     if word in _QUOTES:
         is_prime = tokens.joined(index) and word in "'’\"" and before.kind in (fw.NUMBER, fw.SYMBOL)
         return None if is_prime else (index + 1, None)

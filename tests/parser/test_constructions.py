@@ -73,6 +73,8 @@ ATTACHMENT = {
     "To close the gate, the motor pulls the chain.": "acts_on(motor, gate); acts_on(motor, chain)",
     "The cam lifts the rod, thereby opening the valve.": "acts_on(cam, rod); acts_on(cam, valve)",
     "The rod has at its tip a hook.": "has_part(rod, hook); has_part(rod, tip); located(hook, tip)",
+    "The rig has a tool to bore the rock.": "has_part(rig, tool); acts_on(tool, rock)",
+    "The rig has a drive that is a turbine.": "has_part(rig, drive); is_a(drive, turbine)",
     "The belt is driven by a pulley.": "acts_on(pulley, belt)",
     "The box has a lid, the rim of which is bent.": "has_part(box, lid); has_part(lid, rim)",
 }
@@ -100,6 +102,7 @@ REFERENCE = {
     "The mast is hollow. It carries a cable.": "acts_on(mast, cable)",
     "The relay receives a packet and stores it.": "acts_on(relay, packet)",
     "A binder is added. Examples thereof include starch.": "is_a(starch, binder)",
+    "The masts' feet are wide.": "has_part(masts, feet)",
     "The mast bends at its foot.": "has_part(mast, foot)",
     "The mast has a cleat bolted thereto.": "has_part(mast, cleat); connected_to(cleat, mast)",
     "The tube is flared at an end thereof.": "has_part(tube, end)",
