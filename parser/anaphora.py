@@ -36,7 +36,8 @@ def is_plural(things: list[Thing]) -> bool:
 def is_known(thing: Thing) -> bool:
     """Whether a dependent only refers back, as "the lid" does and "the part of the lid" does not."""
     group = thing.group
-    return group.determiner == "definite" and bool(thing.marker) and (group.numbered or thing.label.top != "Place")
+    is_open = thing.label.top == "Place" and not group.numbered and (thing.modifier == "of" or not group.ordinal)
+    return group.determiner == "definite" and bool(thing.marker) and not is_open
 
 
 def resolve_pronoun(chart: Chart, thing: Thing, following: Group, other_than: list[Thing]) -> None:
@@ -44,7 +45,7 @@ def resolve_pronoun(chart: Chart, thing: Thing, following: Group, other_than: li
     if word in ("that", "those") and following.word == "of":
         _repeat_head(chart, thing)
     elif word in _PERSONAL:
-        excluded = [] if word.endswith(("self", "selves")) else other_than
+        excluded = [] if word in fw.REFLEXIVES else other_than
         stand_for(thing, _earlier_object(chart, thing) or find_antecedent(chart, excluded, thing.group.plural))
 
 

@@ -161,7 +161,7 @@ class _Judge:
             return True  # "The use of", "The method of making"
         if mention.determiner == "said":
             return False
-        if self.name[0] == "formula" or mention.label.top == "Process" and self.entries[self.after].word == "of":
+        if self.name[0] == "formula" or (mention.label.top == "Process" and self.entries[self.after].word == "of"):
             return True  # "for the treatment of"
         if self._is_subject():
             return False
@@ -195,9 +195,9 @@ class _Judge:
             entry, following = self.entries[index : index + 2]
             name += singulars(entry.lemma or entry.word)
             if self.scope.claims.names.get(name, 0) & self.scope.chain:
-                if entry.plural or following.kind == fw.CONJUNCTION and not self.mention.plural:
+                if entry.plural or (following.kind == fw.CONJUNCTION and not self.mention.plural):
                     return True
-                is_noun = self._is_subject() or following.known_noun and following.form not in ("s", "ing", "ed")
+                is_noun = self._is_subject() or (following.known_noun and following.form not in ("s", "ing", "ed"))
                 if not is_noun and (following.verb or following.adjective or following.adverb):
                     return True
         return False
@@ -205,7 +205,7 @@ class _Judge:
     def _is_subject(self) -> bool:
         """Whether a verb that can be nothing else follows, so that the group surely ends in its noun."""
         following = self.entries[self.after]
-        return following.kind in (fw.AUXILIARY, fw.MODAL) or following.form == "s" and following.noun is None
+        return following.kind in (fw.AUXILIARY, fw.MODAL) or (following.form == "s" and following.noun is None)
 
     def _is_qualified(self) -> bool:
         following = self.entries[self.after]
@@ -219,7 +219,7 @@ class _Judge:
             return self._inherent() or self._missing()
         wanted = set(self.name)
         nearest = max(namesakes, key=lambda term: len(wanted.intersection(term.words)))
-        if wanted.issubset(nearest.words) or len(wanted.intersection(nearest.words)) == 1 and self._inherent():
+        if wanted.issubset(nearest.words) or (len(wanted.intersection(nearest.words)) == 1 and self._inherent()):
             return self._inherent()
         return DOUBTFUL, (
             f'{self.phrase} only partly matches "{nearest.mention.name}" in claim {nearest.individual.claim}. '
@@ -257,7 +257,7 @@ class _Judge:
                 f"Use the earlier wording, or write {self._introduction()}."
             )
         is_part = self.mention.label.top == "Component" and not self.mention.label.guessed
-        if (self._is_qualified() and not is_part or self._is_conjunct()) and self.mention.determiner == "the":
+        if ((self._is_qualified() and not is_part) or self._is_conjunct()) and self.mention.determiner == "the":
             return DOUBTFUL, (
                 f"{self.phrase} is not introduced, and only the words after it say which one is meant. "
                 f"Write {self._introduction()} if it is new."

@@ -23,6 +23,8 @@ def assert_reading(
     statements = settle(chart)
     for statement in statements:
         _mark(statement)
+        if claim is None:
+            _qualify(statement)
     ties = [(thing.group.quantity, *tie(thing)) for thing in chart.things if thing.group.quantity]
     for _, _, owner in ties:
         if owner is not None:
@@ -66,6 +68,19 @@ def _mark(statement: Statement) -> None:
     if statement.relation is not None and statement.relation.name in ("has_part", "has_attribute"):
         owner, owned = statement.fillers
         owned.mention.owner = owned.mention.owner or owner.mention
+
+
+def _qualify(statement: Statement) -> None:
+    """Keep like names apart: "a layer of tin" is known as "tin layer", and nothing is related to itself."""
+    if statement.relation is None:
+        return
+    one, other = (filler.mention for filler in statement.fillers)
+    if statement.relation.name == "made_of" and statement.event.form == "preposition":
+        if len(one.words) == 1 and not one.numerals:
+            one.words = other.words + one.words
+    elif one.words[-1] == other.words[-1] and statement.relation.name != "is_a":
+        earlier, later = sorted((one, other), key=lambda mention: mention.start)
+        later.unlike = earlier
 
 
 def _is_alternative(thing: Thing) -> bool:

@@ -7,6 +7,7 @@ from patentkb.parser.cursor import Cursor
 from patentkb.parser.edges import ABSOLUTE, Event, Thing
 from patentkb.parser.groups import NounGroup, VerbGroup
 
+_LISTING = frozenset(("Comprising", "Assembling"))
 _BODIES = frozenset(("Component", "Place"))
 _APART = frozenset(("Attribute", "Abstraction", "Process"))
 
@@ -71,13 +72,13 @@ def join_things(chart: Chart, earlier: Thing, thing: Thing, joint: str) -> None:
 
 
 def _lists_parts(thing: Thing) -> bool:
-    return thing.site is not None and thing.marker in ("object", "of") and "Comprising" in thing.site.event.label.above
+    return thing.site is not None and thing.marker in ("object", "of") and bool(thing.site.event.label.above & _LISTING)
 
 
 def _likeness(at: Cursor, earlier: Thing, thing: Thing) -> list[p.Preference]:
     one, other = earlier.group, thing.group
     adjacent = earlier is at.chart.top
-    why = _like_determiners(one, other, adjacent)
+    why = _like_determiners(one, other, adjacent, at.comma and bool(at.conjunction))
     if one.word == other.word or (one.ordinal and other.ordinal and one.determiner == other.determiner):
         why.append(p.SAME_HEAD)
     categories = {earlier.label.top, thing.label.top}
@@ -96,12 +97,12 @@ def _likeness(at: Cursor, earlier: Thing, thing: Thing) -> list[p.Preference]:
     return why
 
 
-def _like_determiners(one: NounGroup, other: NounGroup, adjacent: bool) -> list[p.Preference]:
+def _like_determiners(one: NounGroup, other: NounGroup, adjacent: bool, set_off: bool) -> list[p.Preference]:
     bare = other.determiner == "none"
     if one.determiner == other.determiner:
         differs = bare and one.plural != other.plural and not adjacent
         return [p.SAME_DETERMINER, p.OTHER_NUMBER] if differs else [p.SAME_DETERMINER]
-    if bare and adjacent:
+    if bare and adjacent and not (set_off and one.determiner == "definite"):
         return [p.SHARED_DETERMINER] * (one.plural == other.plural and not one.numbered and other.quantity is None)
     return [p.OTHER_DETERMINER] * ("definite" in (one.determiner, other.determiner))
 

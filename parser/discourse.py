@@ -1,6 +1,7 @@
 """Mentions to individuals, in running text: one numeral with a compatible name is one individual."""
 
 from collections import defaultdict
+from itertools import islice
 
 from patentkb.parser import function_words as fw
 from patentkb.parser.groups import Mention
@@ -95,14 +96,12 @@ class Discourse:
     def _unnumbered(self, mention: Mention, key: tuple[tuple[str, ...], Individual | None]) -> Individual | None:
         if len(mention.words) == 1 and mention.name.isupper() and mention.words[0] in self.by_acronym:
             return self.by_acronym[mention.words[0]]
-        if (
-            mention.determiner in fw.DEFINITE
-            and key[1] is None
-            and (len(mention.words) > 1 or not is_relational(mention))
-        ):
+        excluded = mention.unlike and mention.unlike.individual
+        is_definite = mention.determiner in fw.DEFINITE
+        if is_definite and key[1] is None and (len(mention.words) > 1 or not is_relational(mention)):
             wanted = set(mention.words)
-            for _, individual in zip(range(_RECENT), reversed(self.by_head[mention.words[-1]]), strict=False):
-                if wanted.issubset(self.words[individual]):
+            for individual in islice(reversed(self.by_head[mention.words[-1]]), _RECENT):
+                if individual is not excluded and wanted.issubset(self.words[individual]):
                     return individual
         named = self.by_name.get(key)
-        return named if named is not None and (mention.determiner in fw.DEFINITE or not named.numerals) else None
+        return named if named is not None and named is not excluded and (is_definite or not named.numerals) else None

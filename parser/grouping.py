@@ -55,6 +55,8 @@ class _Grouper:
                 index = self._adverb(index)
             elif kind == fw.CONTENT:
                 index = self._content(index)
+            elif entries[index].word in fw.REFLEXIVES and self.last.kind in (fw.NOUN_GROUP, fw.RELATIVE):
+                index += 1  # "the lid itself"
             elif kind in _NOUN_FIRST:
                 index = self._noun_group(index)
             elif kind == fw.AUXILIARY or kind == fw.MODAL:

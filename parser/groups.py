@@ -23,6 +23,7 @@ class Mention:
     # Set once the sentence's reading is settled:
     category: str = ""
     owner: "Mention | None" = None  # what it is said to be a part or an attribute of
+    unlike: "Mention | None" = None  # what a fact relates it to, and so what it is not
     bound: bool = False  # it takes part in a fact or has a quantity
     individual: Individual | None = None
 

@@ -235,6 +235,8 @@ class Lexicon:
             return compound
         if word.endswith("ly"):
             return Entry(word, fw.ADVERB)
+        if (root := self._defined.get(morphology.strip_prefix(word))) and root.adjective and not root.known_noun:
+            return Entry(word, adjective=True)
         entry = Entry(word, adjective=morphology.looks_adjectival(word))
         if verb := morphology.guess_verb(word):
             stem = self._defined.get(word.removeprefix("re").removeprefix("pre"))

@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 _ADJECTIVE = re.compile(r"(?:[aiu]ble|[^m]ical|[^t]ional|ous|ive|less|ful|ar|ic|ial|ary|like|wise|proof|-free|most)$")
+_PREFIX = re.compile(r"^(?:anti|non|un|semi)")
 _PROCESS = re.compile(r"(?:tion|sion|ment|ysis|ing)$")
 _ATTRIBUTE = re.compile(r"(?:ity|ness|ance|ency|ancy|ence)$")
 _MATERIAL = re.compile(
@@ -95,6 +96,10 @@ def guess_verb(word: str) -> tuple[str, str] | None:
             return stem + ("e" if stem.endswith(("at", "iz", "is", "yz", "c", "v", "ur")) else ""), suffix
     singular = strip_s(word)
     return (singular, "s") if singular != word else None
+
+
+def strip_prefix(word: str) -> str:
+    return _PREFIX.sub("", word)
 
 
 def looks_adjectival(word: str) -> bool:

@@ -36,6 +36,8 @@ def read_names(words: Words, first: int, specifier: Specifier, clause: Clause) -
             index += 1
         elif kind == fw.COMMA or kind == fw.CONJUNCTION:
             following = index + 1 + (kind == fw.COMMA and entries[index + 1].kind == fw.CONJUNCTION)
+            repeats = entries[following].word == specifier.determiner and entries[index - 1].word in fw.ORDINALS
+            following += repeats  # "the first and the second arm"
             joint = _joint(entries, (begin, index), following, specifier.determiner, bool(names))
             if not joint:
                 break

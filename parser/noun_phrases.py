@@ -109,7 +109,7 @@ def _after_separator(at: Cursor, thing: Thing) -> None:
         _subject(at, thing)
     elif _takes_verb_ahead(at):
         _subject(at, thing)
-    elif not at.conjunction and _object(at, thing):
+    elif not at.conjunction and (_object(at, thing) or _object_after_aside(chart, thing)):
         return
     elif _is_absolute(at, thing.group):
         _absolute(chart, thing)
@@ -193,6 +193,22 @@ def _object(at: Cursor, thing: Thing) -> bool:
             return True
         if edge.marker in ("", "object"):
             return False
+    return False
+
+
+def _object_after_aside(chart: Chart, thing: Thing) -> bool:
+    """Bind the "lid" of "comprises, in order to seal the box, a lid"."""
+    for place, edge in chart.reachable() if thing.group.determiner == "indefinite" else ():
+        if (
+            isinstance(edge, Event)
+            and edge.interrupted
+            and not edge.passive
+            and "object" not in edge.slots
+            and "Comprising" in edge.label.above
+        ):
+            chart.fill(Site(edge, "active", "np", "object"), thing, edge, "object")
+            chart.push(thing, place + 1)
+            return True
     return False
 
 

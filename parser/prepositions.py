@@ -38,7 +38,7 @@ def _next_to_head(chart: Chart, preposition: Group, thing: Thing, set_off: bool)
         return (place, top, None) if word == "of" and top.nominal is None and top.mentions else None
     if not isinstance(top, Event) or (set_off and (top.passive or top.is_adjective)):
         return None
-    top.interrupted = set_off
+    top.interrupted |= set_off
     if preposition.head is None:
         return place, top, top
     if "Comprising" in top.label.above and not top.passive:
@@ -83,7 +83,8 @@ def _on_verb(chart: Chart, preposition: Group, verb: Event, thing: Thing) -> tup
     word = preposition.word
     matches = chart.check(verb, verb.voice, word, thing)
     if matches and _is_open(verb, word, matches):
-        return [p.VALENCY, p.SECOND_COMPLEMENT] if verb.has_complement and word != "by" else [p.VALENCY], verb
+        has_rival = verb.has_complement and preposition.head is not None  # "to" and "by" say nothing of a noun
+        return [p.VALENCY, p.SECOND_COMPLEMENT] if has_rival else [p.VALENCY], verb
     if verb.group.word == "be" and "object" not in verb.slots and preposition.head is not None:
         return [p.VALENCY], None
     is_action = verb.label.above.isdisjoint(("Comprising", "Being", "Telling", "Equipping"))
@@ -114,6 +115,8 @@ def _on_noun(chart: Chart, preposition: Group, host: Thing, thing: Thing, set_of
             return why + [p.SAME_CATEGORY] * (host.label.top == thing.label.top) + [p.AGREES] * host.group.plural
     if is_known(host) or host.group.pronoun:
         why.append(p.KNOWN_THING)
+    if host.marker == "of" and host.label.top == "Material" and host.group.determiner == "none":
+        why.append(p.STUFF)
     if set_off and host.marker:
         why.append(p.SET_OFF)
     return why

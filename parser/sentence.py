@@ -51,6 +51,8 @@ def _function_word(at: Cursor, group: Group) -> None:
         _preposition(at, group)
     elif kind == fw.COMMA:
         at.comma = True
+        if isinstance(top := at.chart.top, Event) and "Comprising" in top.label.above:
+            top.interrupted = True
         if at.peek(1).kind != fw.PREPOSITION:
             at.preposition = None  # "as described above, the"
     elif kind == fw.CONJUNCTION:

@@ -40,6 +40,8 @@ class Statement(NamedTuple):
 
     @property
     def negated(self) -> bool:
+        if self.event.group.word == "of":  # "no end of the rod" does not deny that the rod has an end
+            return self.event.negated
         things = (filler.thing for filler in self.fillers)
         return self.event.negated or any(thing.conjuncts[0].group.negated or thing.group.negated for thing in things)
 
@@ -134,7 +136,7 @@ def _events(event: Event, sense: Sense, roles: _Roles) -> Iterator[_Rival]:
 
 def _facts(event: Event, sense: Sense, relation: Relation, roles: _Roles, action: Relation) -> list[_Rival]:
     count, specific = len(roles), relation is not action
-    if relation.name == "made_of" and "Comprising" in event.label.above and _has_parts(event):
+    if relation.name == "made_of" and event.form != "preposition" and _has_parts(event):
         return []
     rivals = [
         (
@@ -191,6 +193,7 @@ def _joins_its_objects(event: Event, objects: list[Filler]) -> bool:
 
 
 def _has_parts(event: Event) -> bool:
-    """What "comprises a cup and water" is not made of water."""
-    listed = [] if event.passive else event.fillers("object")  # in "is comprised of tin", the object is the whole
+    """What "comprises a cup and water", or "is composed of" them, is not made of water."""
+    is_object_listed = "Comprising" in event.label.above and not event.passive
+    listed = event.fillers("object" if is_object_listed else "of")
     return any(thing.label.top == "Component" and not thing.label.guessed for thing in listed)

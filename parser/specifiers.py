@@ -28,7 +28,7 @@ def read_specifier(words: Words, index: int, specifier: Specifier) -> int:
     entries = words.entries
     while True:
         kind, word = entries[index].kind, entries[index].word
-        if kind == fw.DETERMINER or word == "that":
+        if kind == fw.DETERMINER or (word == "that" and not (specifier.count or specifier.determiner)):
             _take_determiner(word, entries[index + 1].word == "of", specifier)
         elif kind == fw.POSSESSIVE:
             specifier.determiner, specifier.possessive = "the", index

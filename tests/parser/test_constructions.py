@@ -73,6 +73,9 @@ ATTACHMENT = {
     "To close the gate, the motor pulls the chain.": "acts_on(motor, gate); acts_on(motor, chain)",
     "The cam lifts the rod, thereby opening the valve.": "acts_on(cam, rod); acts_on(cam, valve)",
     "The rod has at its tip a hook.": "has_part(rod, hook); has_part(rod, tip); located(hook, tip)",
+    "A strut extends from the root of the wing to the hull.": (
+        "located(strut, root); has_part(wing, root); located(strut, hull)"
+    ),
     "The rig has a tool to bore the rock.": "has_part(rig, tool); acts_on(tool, rock)",
     "The rig has a drive that is a turbine.": "has_part(rig, drive); is_a(drive, turbine)",
     "The belt is driven by a pulley.": "acts_on(pulley, belt)",
@@ -88,6 +91,8 @@ COORDINATION = {
     "A red wire and a blue wire are fixed to a plug and a jack, respectively.": (
         "connected_to(red wire, plug); connected_to(blue wire, jack)"
     ),
+    "A gap lies between the first and the second pole.": "located(gap, first pole); located(gap, second pole)",
+    "The box comprises, in order to keep dust out, a lid.": "has_part(box, lid); acts_on(box, dust)",
     "A shim lies between the cap and the block.": "located(shim, cap); located(shim, block)",
     "The cart has two axles each having a wheel.": "has_part(cart, axles); has_part(axles, wheel)",
     "The width and the depth of the slot vary.": "has_attribute(slot, width); has_attribute(slot, depth)",

@@ -56,6 +56,12 @@ def test_attributes_of_different_things_are_different(analyse):
     assert first.object is not second.object
 
 
+def test_layers_of_different_stuff_are_different(analyse):
+    facts = analyse("A layer of tin covers a layer of copper. The copper layer has a slit.").facts
+    (covering,) = (fact for fact in facts if fact.relation == "located")
+    assert covering.subject is not covering.object is facts[-1].subject
+
+
 def test_a_numbered_term_is_known_again_without_its_numeral(analyse):
     facts = analyse("A chip holding tray 5 is flat. The cart has chip holding trays.").facts
     assert [(fact.relation, fact.object_name) for fact in facts] == [("has_part", "chip holding trays")]
