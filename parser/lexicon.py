@@ -200,10 +200,10 @@ class Lexicon:
             return self._defined[lower]  # "As" begins far more sentences than it names arsenic
         if spelling in self._defined and spelling != "i":
             return self._defined[spelling]
-        if spelling[0].isdigit() or (spelling[0] == "." and len(spelling) > 1):
+        if spelling[:1].isdigit() or (spelling[:1] == "." and len(spelling) > 1):
             if not any(character.isalpha() for character in spelling):
                 return Entry(spelling, fw.NUMBER if spelling.isascii() else fw.MARK)
-        elif not spelling[0].isalnum():
+        elif not spelling[:1].isalnum():
             return Entry(spelling, fw.MARK)
         if morphology.is_formula(spelling) and not (spelling.istitle() and lower in self._defined):
             return Entry(lower, noun=self.grammar.builtin("Material", guessed=True), lemma=lower)
