@@ -45,9 +45,11 @@ def wants_verb(entries: list[Entry], index: int, clause: Clause) -> bool:
         return False
     for position in range(index + 1, index + _HORIZON):
         before, entry = entries[position - 1], entries[position]
+        if entry.kind == fw.COMMA and clause.is_condition:
+            break
         if entry.kind in (fw.END, fw.BREAK, fw.SUBORDINATOR) or (before.kind, entry.kind) == (fw.COMMA, fw.CONJUNCTION):
             break
-        is_taken = before.kind in (fw.RELATIVE, fw.CONJUNCTION, fw.MODAL) or before.word == "to"
+        is_taken = before.kind in (fw.RELATIVE, fw.CONJUNCTION, fw.MODAL) or before.word in ("to", "not")
         if is_surely_finite(entry) and not is_taken:
             return False
     return True
@@ -124,7 +126,8 @@ def _is_plural_noun(entries: list[Entry], index: int, determiner: str, clause: C
     if after.form == "base" and after.known_verb and not after.known_noun and not after.adjective:
         return True  # "the spring supports engage"
     if wants_verb(entries, index, clause):  # "the pressure in the tank falls."
-        return is_only_noun and not (category(entry) == "Process" and after.kind in CLOSES_PHRASE)
+        is_event = category(entry) == "Process" and after.kind in CLOSES_PHRASE
+        return is_only_noun and not is_event and not after.word.endswith(("ward", "wards"))
     return entry.known_noun or not entry.known_verb or after.kind in CLOSES_PHRASE
 
 
@@ -215,7 +218,9 @@ def _is_conjoined_verb(entries: list[Entry], index: int, before: str, clause: Cl
         return False
     if entries[index - 2].known_verb and not entries[index - 2].known_noun:  # "receives and stores"
         return True
-    return after.kind not in CLOSES_PHRASE and (not entry.known_noun or (entry.form == "s" and has_object))
+    if entry.form == "s" and (has_object or (after.kind == fw.PREPOSITION and category(entry) == "Process")):
+        return True  # "and turns at"
+    return after.kind not in CLOSES_PHRASE and not entry.known_noun
 
 
 def _is_ing_verb(entries: list[Entry], index: int, before: str, word: str, clause: Clause) -> bool:

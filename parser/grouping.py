@@ -206,7 +206,7 @@ class _Grouper:
         if self.last.kind != fw.NOUN_GROUP or self.clause.has_verb:
             return self.last.kind == fw.RELATIVE
         if opens_object(entries, after):
-            return entries[after].kind != fw.MEASURE
+            return entries[after].kind != fw.MEASURE or wants_verb(entries, after, self.clause)
         has_object = head_ahead(entries, after) >= 0 and not says(entries[after - 1], "Telling")
         return has_object and wants_verb(entries, after, self.clause)
 

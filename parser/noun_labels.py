@@ -30,7 +30,7 @@ def label_name(words: Words, name: Span, specifier: Specifier, grammar: Grammar)
     if "Examples" in label.above:  # with nothing that they are examples of
         return grammar.builtin("Discourse")
     if "Abstraction" in label.above and specifier.determiner in _POINTING and head.lemma not in words.terms.parts:
-        return grammar.builtin("Abstraction") if label.top == "Component" and not modified else label  # "this case"
+        return grammar.builtin("Abstraction") if label.top != "Abstraction" and not modified else label  # "this case"
     is_compound = modified and is_head(words.entries[last - 2]) and head.lemma != "number"
     if "Collective" in label.above and is_compound:  # "a gear set"
         return grammar.builtin("Component")

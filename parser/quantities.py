@@ -44,6 +44,12 @@ def _attribute_or_owner(thing: Thing, scale: str) -> tuple[str, Mention | None]:
     if mention.owner is not None:
         return mention.name, mention.owner
     parent = thing.parent
-    about = parent.themes()[:_LISTED] if isinstance(parent, Event) else [parent] if isinstance(parent, Thing) else []
+    about = (
+        parent.themes()[:_LISTED] + parent.subjects[:1]
+        if isinstance(parent, Event)
+        else [parent]
+        if isinstance(parent, Thing)
+        else []
+    )
     owners = [other for other in about if other.mentions and other.label.top not in ("Attribute", "Abstraction")]
     return mention.name, owners[0].mentions[0] if owners else None
