@@ -111,7 +111,10 @@ def _is_inner(words: Words, index: int, begin: int) -> bool:
     before, entry, after = entries[index - 1], entries[index], entries[index + 1]
     headed = index > begin and is_head(before)
     if entry.kind == fw.PREPOSITION:  # "the inside", "the above valve"
-        return index == begin and before.word in ("the", "an", "said")
+        if index == begin and before.word in ("the", "an", "said"):
+            return True
+        is_open = before.word == "a" if index == begin else entry.word == "through" and not headed
+        return is_open and is_head(after)  # "a threaded through hole"
     if entry.kind == fw.SYMBOL:  # "an X axis"
         return not headed or (is_head(after) and not after.form and entry.word.isalpha())
     if entry.kind == fw.ADVERB:  # "a first electrically conductive layer"

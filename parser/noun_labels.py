@@ -9,7 +9,7 @@ from patentkb.parser.word_classes import is_head, names
 from patentkb.parser.words import Words
 
 _POINTING = ("this", "that", "these", "such", "some", "another", "any")
-_UNNUMBERED = frozenset(("Discourse", "Time", "Kind", "Collective"))
+_UNNUMBERED = frozenset(("Discourse", "Time", "Kind"))
 
 
 def label_name(words: Words, name: Span, specifier: Specifier, grammar: Grammar) -> Label:

@@ -4,10 +4,10 @@ from patentkb.parser import function_words as fw
 from patentkb.parser.compiled import CompiledGrammar
 from patentkb.parser.groups import VerbGroup
 from patentkb.parser.lexicon import Entry
-from patentkb.parser.word_classes import category, head_ahead, opens_object, says
+from patentkb.parser.word_classes import category, head_ahead, is_head, opens_object, says
 from patentkb.parser.words import Words
 
-_FLOATING = ("each", "both", "all", "either", "further", "first", "second", "third", "next", "well", "neither")
+_FLOATING = ("each", "both", "all", "either", "further", "first", "second", "third", "next", "back", "well", "neither")
 _PARTICIPLES = ("ed", "base-or-ed")
 _NUMBER = {"s": "singular", "base": "plural"}
 
@@ -35,6 +35,9 @@ def is_adverbial(entries: list[Entry], index: int) -> bool:
     before, after = entries[index - 1], entries[index + 1]
     if after.kind == fw.COMMA and before.kind in (fw.END, fw.COMMA, fw.CONJUNCTION):  # "First, the wafer"
         return entry.kind == fw.CONTENT and not entries[index + 2].adjective
+    if entry.word == "back":  # "pushes the pin back into"
+        follows_phrase = before.kind in (fw.NUMBER, fw.PRONOUN) or is_head(before) or before.known_verb
+        return follows_phrase and after.kind == fw.PREPOSITION and after.word != "of"
     if entry.word == "well":  # "well known", "extends well beyond"
         has_degree = after.form == "ed" or (before.noun is None and after.kind == fw.PREPOSITION)
         return has_degree and before.kind != fw.DETERMINER

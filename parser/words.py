@@ -182,7 +182,7 @@ def _chemical_name(tokens: Tokens, entries: list[Entry], index: int, done: int) 
 def _punctuation(
     text: str, tokens: Tokens, entries: list[Entry], index: int, grammar: CompiledGrammar
 ) -> _Merge | None:
-    """Drop quotation marks, and tell the labels of a list, "(a)" or "ii)", and the article "A" from symbols."""
+    """Drop quotation marks, and tell genitives, the article "A" and the labels of a list from symbols."""
     word = tokens.words[index]
     before = entries[index - 1]
     if word in "'’" and before.plural and tokens.joined(index) and entries[index + 1].kind == fw.CONTENT:
@@ -195,16 +195,20 @@ def _punctuation(
         return index + 1, grammar.lexicon["a"]
     if word == "(" and tokens.joined(index) and before.kind == fw.NUMBER and entries[index + 2].kind == fw.CLOSE:
         return index + 3, None  # the index in "element 15(1)"
-    label = index + (entries[index].kind == fw.OPEN)
-    if entries[label + 1].kind == fw.CLOSE and label < len(tokens.words):
-        mark = tokens.words[label]
-        begins_line = "\n" in text[tokens.ends[index - 1] : tokens.starts[index]]
-        opens_item = before.kind in _BEFORE_ITEM or (before.verb is not None and not before.known_noun)
-        if (
-            opens_item
-            and (len(mark) == 1 or (mark == mark[0] * 2 and mark.islower()) or mark in _ROMAN)
-            and mark.isalnum()
-            and (label > index or mark.islower() or begins_line)
-        ):
-            return label + 2, ITEM
-    return None
+    return _item_label(text, tokens, entries, index)
+
+
+def _item_label(text: str, tokens: Tokens, entries: list[Entry], index: int) -> _Merge | None:
+    """The label of an item in a list: "(a)", "ii)", "bb)"."""
+    is_bracketed = entries[index].kind == fw.OPEN
+    place = index + is_bracketed
+    if entries[place + 1].kind != fw.CLOSE:
+        return None
+    mark, before, earlier = tokens.words[place], entries[index - 1], tokens.words[max(index - 5, 0) : index]
+    is_label = mark.isalnum() and (len(mark) == 1 or mark in _ROMAN or (mark.islower() and mark == mark[0] * 2))
+    opens_item = before.kind in _BEFORE_ITEM or (before.verb is not None and not before.known_noun)
+    if not (is_label and opens_item):
+        return None
+    closes_bracket = "(" in earlier and ")" not in earlier  # "the point (x, y)"
+    begins_line = "\n" in text[tokens.ends[index - 1] : tokens.starts[index]]
+    return (place + 2, ITEM) if is_bracketed or begins_line or (mark.islower() and not closes_bracket) else None

@@ -50,6 +50,8 @@ GROUPS = {
     "The rail supports 12 hold the rail 14.": "acts_on(rail supports, rail)",
     "The ash contained 40 ppm of zinc.": "has_part(ash, zinc)",
     "If the seal 4 tears, oil leaves through a vent and does not wet the belt.": "!acts_on(oil, belt)",
+    "The plate has a threaded through hole.": "has_part(plate, threaded through hole)",
+    "The spring pushes the pin back into place.": "acts_on(spring, pin)",
     "The rail supports the cart.": "acts_on(rail, cart)",
     "A light guiding plate covers the lamp.": "located(light guiding plate, lamp)",
     "A paste containing silver covers the pad.": "has_part(paste, silver); located(paste, pad)",
