@@ -60,6 +60,8 @@ def continues_after_noun(entries: list[Entry], index: int, first: int, determine
     entry, after = entries[index], entries[index + 1]
     if has_numeral(entries, index):  # "the spring supports 14"
         return True
+    if entry.word == "back" and after.word in ("into", "onto", "toward", "towards", "through"):
+        return False
     if entry.form == "s":
         return entry.noun is not None and _is_plural_noun(entries, index, determiner, clause)
     if entry.form == "ing":
