@@ -19,11 +19,13 @@ def connected(address: str) -> Iterator[Any]:
     """A client of a cluster that has at least one worker."""
     try:
         from distributed import Client
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise FlowError("--dask needs an extra: pip install 'patentkb[dask]'") from None
     try:
+        get_address_host_port(address, strict=False)  # a client that fails on this cannot even be closed
         client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, NotImplementedError) as error:
         raise FlowError(f"{address}: no Dask scheduler answers here ({error})") from None
     with client:
         try:

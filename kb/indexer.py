@@ -21,8 +21,10 @@ _BYTES_AT_ONCE = 96_000_000
 _MOST_THREADS = 4
 # Deleting a graph is slower than loading it, so past this share it is quicker to start from nothing.
 _MOST_TO_DELETE = 0.3
-# Every load slows queries a little, until the index is compacted; but compacting rewrites all of it.
+# Every load slows queries a little, until the index is compacted; but compacting rewrites all of it,
+# so a larger index waits longer.
 _LOADS_BETWEEN_COMPACTIONS = 24
+_GRAPHS_FOR_ONE_LOAD_MORE = 100
 _GROWTH_TO_COMPACT = 0.25
 
 
@@ -43,7 +45,8 @@ def index(kb: Path, generation: str, parent: str | None, threads: int) -> None:
         store.remove_graph(NamedNode(graph))
     loads = (seal["loads"] if seal else 0) + _load(store, files, fresh, min(threads, _MOST_THREADS))
     store.flush()
-    if loads > _LOADS_BETWEEN_COMPACTIONS or (loads > 1 and len(fresh) > _GROWTH_TO_COMPACT * total):
+    overdue = loads > _LOADS_BETWEEN_COMPACTIONS + total // _GRAPHS_FOR_ONE_LOAD_MORE
+    if overdue or (loads > 1 and len(fresh) > _GROWTH_TO_COMPACT * total):
         store.optimize()
         loads = 0
     del store

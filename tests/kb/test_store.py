@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from patentkb.kb import KnowledgeBaseError
+from patentkb.kb import KnowledgeBaseError, indexer
+from patentkb.kb.index import index_path, read_seal
 from patentkb.kb.store import open_index, publish_nquads, published_generation
 
 
@@ -112,3 +113,11 @@ def test_a_folder_of_other_files_is_left_as_it_is(tmp_path, name):
         with pytest.raises(KnowledgeBaseError, match="knowledge base"):
             use(tmp_path)
     assert snapshot(tmp_path) == before
+
+
+def test_a_load_in_several_chunks_is_whole_and_compacted(kb, monkeypatch):
+    monkeypatch.setattr(indexer, "_BYTES_AT_ONCE", 150)
+    generation = published_generation(kb)
+    indexer.index(kb, generation, parent=None, threads=2)
+    assert read_seal(index_path(kb, generation))["loads"] == 0
+    assert values(open_index(kb)) == "abcdefgh"
