@@ -105,16 +105,17 @@ def timed(seconds: Counter[str], stage: str) -> Iterator[None]:
     seconds[stage] += now() - started  # type: ignore[assignment]
 
 
-def time_documents(files: list[Path], scratch: Path) -> tuple[Counter[str], int]:
-    """The CPU seconds of each stage that a document goes through, and the number of quads.
+def time_documents(files: list[Path], scratch: Path) -> tuple[Counter[str], int, float]:
+    """The CPU seconds of each stage of a document, the number of quads, and how much a larger grammar slows parsing.
 
-    The two grammars take turns on each document, so that a change in the machine's speed falls on both.
+    The two grammars take turns to go first, and the slowing is the median over pairs of documents. So neither a
+    change in the machine's speed nor a garbage collection is laid to one of them.
     """
     grammars = {"parse": load_grammar(), "parse, larger": load_grammar([made_up_ontology(scratch / "more.ttl")])}
     gc.collect()
     spare_the_collector()
     seconds: Counter[str] = Counter()
-    quads = 0
+    quads, totals = 0, [(0.0, 0.0)]
     for number, file in enumerate(files):
         with timed(seconds, "read and segment"):
             (document,) = read_file(file)
@@ -127,7 +128,10 @@ def time_documents(files: list[Path], scratch: Path) -> tuple[Counter[str], int]
         with timed(seconds, "compress"):
             compress(nquads)
         quads += nquads.count(b"\n")
-    return seconds, quads
+        if number % 2 or number == len(files) - 1:
+            totals.append((seconds["parse"], seconds["parse, larger"]))
+    del seconds["parse, larger"]
+    return seconds, quads, statistics.median((b[1] - a[1]) / (b[0] - a[0]) for a, b in itertools.pairwise(totals))
 
 
 def time_store(kb: Path, scratch: Path) -> Counter[str]:
@@ -173,6 +177,9 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
     load_grammar()
     # The builds come first: a child starts with its parent's peak memory on its record.
     one, two = (build(options.corpus, scratch / f"kb{workers}", workers) for workers in (1, 2))
+    baseline = [options.spacy_python, Path(__file__).with_name("spacy_baseline.py"), *sample]
+    one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    spacy = sample_words / float(subprocess.check_output(baseline, env=one_thread))
     print(
         f"{len(files)} patents, {words:,} words; spaCy and the parser alone on {len(sample)}, {sample_words:,} words\n"
     )
@@ -184,16 +191,13 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
     if not options.quick:
         check_scale(files, scratch, two)
 
-    baseline = [options.spacy_python, Path(__file__).with_name("spacy_baseline.py"), *sample]
-    one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    spacy = sample_words / float(subprocess.check_output(baseline, env=one_thread))
-    seconds, quads = time_documents(sample, scratch)
+    seconds, quads, slowing = time_documents(sample, scratch)
     parser = sample_words / (seconds["read and segment"] + seconds["parse"])
     row("spaCy's tagger, parser and lemmatizer", f"{spacy:,.0f} words/CPU s", "", "", "")
     check("segmenting and parsing, against spaCy", f"{parser:,.0f} words/CPU s", parser / spacy, "≥", 4, " ×")
     whole = words / two.cpu
     check("the whole build with reports, against spaCy", f"{whole:,.0f} words/CPU s", whole / spacy, "≥", 2, " ×")
-    loss = 100 * (1 - seconds["parse"] / seconds.pop("parse, larger"))
+    loss = 100 * (1 - 1 / slowing)
     check(f"speed lost to {EXTRA_CONCEPTS:,} more concepts", "", loss, "≤", 10, "%")
 
     stages = {stage: taken / sample_words for stage, taken in seconds.items()}

@@ -47,7 +47,10 @@ def make_index(
     """
     command = [sys.executable, "-P", "-m", "patentkb.kb.indexer", str(kb), generation, parent or "", str(threads)]
     pipe, last = subprocess.PIPE, ""
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, process_group=0) as indexer:
+    environment = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1", **os.environ}  # large pages: a tenth faster
+    with subprocess.Popen(
+        command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, env=environment, process_group=0
+    ) as indexer:
         try:
             for line in indexer.stdout or ():
                 match line.decode(errors="replace").split():

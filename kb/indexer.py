@@ -16,15 +16,15 @@ from patentkb.kb.errors import KnowledgeBaseError
 from patentkb.kb.files import GraphFiles, sync
 from patentkb.kb.index import index_path, read_seal, write_seal
 
-# Loading takes about six times its input in memory. This much is shared among the threads.
-_BYTES_AT_ONCE = 96_000_000
+# What a thread loads at once. Larger chunks fall out of the processor's cache, and smaller ones leave more to compact.
+_CHUNK_BYTES = 16_000_000
 _MOST_THREADS = 4
 # Deleting a graph is slower than loading it, so past this share it is quicker to start from nothing.
 _MOST_TO_DELETE = 0.3
 # Every load slows queries a little, until the index is compacted; but compacting rewrites all of it,
 # so a larger index waits longer.
 _LOADS_BETWEEN_COMPACTIONS = 24
-_GRAPHS_FOR_ONE_LOAD_MORE = 100
+_GRAPHS_FOR_ONE_LOAD_MORE = 25
 _GROWTH_TO_COMPACT = 0.25
 
 
@@ -47,6 +47,8 @@ def index(kb: Path, generation: str, parent: str | None, threads: int) -> None:
     store.flush()
     overdue = loads > _LOADS_BETWEEN_COMPACTIONS + total // _GRAPHS_FOR_ONE_LOAD_MORE
     if overdue or (loads > 1 and len(fresh) > _GROWTH_TO_COMPACT * total):
+        del store  # closing drops the compaction that is under way, whose work would only be done again
+        store = Store(folder)
         store.optimize()
         loads = 0
     del store
@@ -66,7 +68,7 @@ def _plan(kb: Path, generation: str, parent: str | None) -> tuple[list[str], lis
 
 def _load(store: Store, files: GraphFiles, names: list[str], threads: int) -> int:
     """Load the files, and say how many bulk loads that took."""
-    chunks = _chunks(files, names, threads)
+    chunks = _chunks(files, names)
     turn = threading.Lock()
     sizes: list[int] = []
 
@@ -88,17 +90,13 @@ def _load(store: Store, files: GraphFiles, names: list[str], threads: int) -> in
     return len(sizes)
 
 
-def _chunks(files: GraphFiles, names: list[str], threads: int) -> Iterator[list[str]]:
-    """Runs of files of about equal size, as many for each thread."""
-    sizes = [files.size(name) for name in names]
-    rounds = sum(sizes) // _BYTES_AT_ONCE + 1
-    share = max(sum(sizes) / (rounds * threads), _BYTES_AT_ONCE / 16)
-    start, filled = 0, 0.0
-    for end, size in enumerate(sizes, 1):
-        filled += size
-        if filled >= share or end == len(sizes):
+def _chunks(files: GraphFiles, names: list[str]) -> Iterator[list[str]]:
+    start = filled = 0
+    for end, name in enumerate(names, 1):
+        filled += files.size(name)
+        if filled >= _CHUNK_BYTES or end == len(names):
             yield names[start:end]
-            start, filled = end, filled % share
+            start, filled = end, 0
 
 
 def _end_with_parent() -> None:

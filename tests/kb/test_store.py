@@ -116,7 +116,7 @@ def test_a_folder_of_other_files_is_left_as_it_is(tmp_path, name):
 
 
 def test_a_load_in_several_chunks_is_whole_and_compacted(kb, monkeypatch):
-    monkeypatch.setattr(indexer, "_BYTES_AT_ONCE", 150)
+    monkeypatch.setattr(indexer, "_CHUNK_BYTES", 150)
     generation = published_generation(kb)
     indexer.index(kb, generation, parent=None, threads=2)
     assert read_seal(index_path(kb, generation))["loads"] == 0
