@@ -108,8 +108,8 @@ def timed(seconds: Counter[str], stage: str) -> Iterator[None]:
 def time_documents(files: list[Path], scratch: Path) -> tuple[Counter[str], int, float]:
     """The CPU seconds of each stage of a document, the number of quads, and how much a larger grammar slows parsing.
 
-    The two grammars take turns to go first, and the slowing is the median over pairs of documents. So neither a
-    change in the machine's speed nor a garbage collection is laid to one of them.
+    The two grammars take turns to go first, and the slowing is the median over pairs of documents,
+    so that a change in the machine's speed is not laid to one of them.
     """
     grammars = {"parse": load_grammar(), "parse, larger": load_grammar([made_up_ontology(scratch / "more.ttl")])}
     gc.collect()
@@ -123,6 +123,7 @@ def time_documents(files: list[Path], scratch: Path) -> tuple[Counter[str], int,
         for stage in sorted(grammars, reverse=number % 2 == 1):
             with timed(seconds, stage):
                 analysis = parse_document(document, grammars[stage])
+                gc.collect(0)  # each pays for its own garbage
         with timed(seconds, "write quads"):
             nquads = document_nquads(document, analysis, grammars["parse"].ontology)
         with timed(seconds, "compress"):
