@@ -14,7 +14,7 @@ from patentkb.parser.words import Words
 _LONGEST_QUOTE = 600
 """A claim's tenth element is far from its preamble. Beyond this, a quote keeps only the words near its last filler."""
 
-Resolver = Callable[[Mention], Individual]
+Resolver = Callable[[Mention], Individual | None]
 
 
 def assert_reading(

@@ -43,18 +43,20 @@ class Chart:
     def top(self) -> Edge | None:
         return self.fringe[-1] if self.fringe else None
 
-    def reachable(self) -> Iterator[tuple[int, Edge]]:
+    def reachable(self) -> list[tuple[int, Edge]]:
         """The open heads of the current clause with their places on the fringe, nearest first."""
-        fringe = self.fringe
-        for place in range(len(fringe) - 1, max(len(fringe) - 1 - REACH, -1), -1):
-            yield place, fringe[place]
-            if fringe[place].root:
-                return
+        heads = []
+        place = len(self.fringe)
+        for edge in self.fringe[: -REACH - 1 : -1]:
+            place -= 1
+            heads.append((place, edge))
+            if edge.root:
+                break
+        return heads
 
     def nearest(self) -> Iterator[tuple[int, Edge]]:
         """Like `reachable`, but going on into the clauses around the current one."""
-        fringe = self.fringe
-        return ((place, fringe[place]) for place in range(len(fringe) - 1, max(len(fringe) - 1 - REACH, -1), -1))
+        return zip(range(len(self.fringe) - 1, -1, -1), self.fringe[: -REACH - 1 : -1], strict=False)
 
     def choose(self, group: Group, candidates: list[Candidate[T]]) -> T:
         """The best of the rivals by the sum of its preferences. The nearer one wins a tie."""

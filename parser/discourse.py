@@ -47,8 +47,10 @@ class Discourse:
         self.by_acronym: dict[str, Individual] = {}
         self.numbered: list[Mention] = []
 
-    def resolve(self, mention: Mention) -> Individual:
+    def resolve(self, mention: Mention) -> Individual | None:
         """A relational name is known by its owner, so owners come first."""
+        if mention.owner is None:
+            return mention.individual or self._identify(mention)
         chain = [mention]
         while chain[-1].individual is None and is_relational(chain[-1]) and len(chain) < _DEEPEST:
             owner = chain[-1].owner
@@ -59,10 +61,12 @@ class Discourse:
             individual = link.individual or self._identify(link)
         return individual
 
-    def _identify(self, mention: Mention) -> Individual:
+    def _identify(self, mention: Mention) -> Individual | None:
         key = mention.words, mention.owner.individual if mention.owner and is_relational(mention) else None
         individual = self._numbered(mention, key) if mention.numerals else self._unnumbered(mention, key)
         if individual is None:
+            if not (mention.bound or mention.numerals or mention.acronym):
+                return None  # nothing is known of it but its name
             individual = introduce(mention, self.individuals)
             self.words[individual] = mention.words
         if mention.numerals:

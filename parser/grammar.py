@@ -80,6 +80,7 @@ class Grammar:
         self._senses: dict[tuple[str, Realization, str], Sense] = {}
         self._heads: dict[tuple[Sense, ...], Head] = {}
         self._labels: dict[tuple[tuple[str, ...], bool], Label] = {}
+        self._fits: dict[tuple[str, Restriction], int] = {}
         self._table: dict[tuple[Head, str, str, Label, str], tuple[Match, ...]] = {}
         self.own_rules = [(form, self._own_head(form)) for rule in ontology.rules for form in _with_copula(rule)]
         verbs = self.senses_of_words()["verb"].values()
@@ -122,6 +123,12 @@ class Grammar:
 
     def fit(self, category: str, restriction: Restriction) -> int:
         """The depth of the deepest class of the restriction that a category meets, or -1 if it breaks it."""
+        key = category, restriction
+        if key not in self._fits:
+            self._fits[key] = self._depth_met(category, restriction)
+        return self._fits[key]
+
+    def _depth_met(self, category: str, restriction: Restriction) -> int:
         ancestors = self.ontology.ancestors
         depth = 0
         for union in restriction:

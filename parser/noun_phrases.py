@@ -131,7 +131,7 @@ def _takes_verb_ahead(at: Cursor) -> bool:
         has_inner_clause = any(isinstance(edge, Event) and edge.root for edge in chart.fringe[waiting:])
         if not (has_inner_clause and at.comma) or groups[at.ahead.verb[at.index] - 1].kind == fw.COMMA:
             return False
-    *_, (_, root) = chart.reachable()
+    _, root = chart.reachable()[-1]
     if isinstance(root, Event):
         is_opening = root.opener in fw.CONDITIONALS and groups[0].kind != fw.NOUN_GROUP
     else:

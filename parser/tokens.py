@@ -1,19 +1,23 @@
 """Text to tokens: words, numbers and marks, with their places."""
 
 import re
+from itertools import accumulate
+from operator import sub
 from typing import NamedTuple
 
 _LOCANT = r"(?:\d{1,2}|[NOS])[′']?"
 _INNER = rf"(?:[-/_&][^\W_]+|[′']?(?:,{_LOCANT}){{1,5}}(?=-[^\W\d])|[′'](?=-[^\W\d])|\(s\))*"
 _TOKEN = re.compile(
     rf"""
-      (?:e\.\s?g|i\.\s?e|etc|cf|viz|vs|approx|et\ al|FIGS?|Figs?|figs?|Nos?|Pat|Ser|U\.S(?:\.A)?)\.
+    \s*(?:
+      (?!et\ )[a-z]++(?=[ ;]|,\ )  # most words, quickly
+    | (?:e\.\s?g|i\.\s?e|etc|cf|viz|vs|approx|et\ al|FIGS?|Figs?|figs?|Nos?|Pat|Ser|U\.S(?:\.A)?)\.
     | (?:{_LOCANT}(?:,{_LOCANT}){{1,5}}-(?=[^\W\d]{{2}})|\d+-(?=[^\W\d]{{3}})) [^\W_]+ {_INNER}  # 2,4-di… and 3-way
     | (?:\d{{1,3}}(?:,\d{{3}})+(?!\d)|\d+)(?:\.\d+)? | (?<![\w.)])\.\d+
     | [^\W\d_²³¹⁰⁴-⁹¼-¾⅐-⅞][^\W_]* {_INNER}
     | (?<=[^\W\d])['’]s\b
     | \S
-    """,
+    )""",
     re.VERBOSE,
 )
 
@@ -32,5 +36,7 @@ class Tokens(NamedTuple):
 
 def tokenize(text: str, start: int, end: int) -> Tokens:
     """A word keeps its inner hyphens, slashes and digits ("I/O", "SiO2"); a number stands apart from what follows."""
-    matches = list(_TOKEN.finditer(text, start, end))
-    return Tokens([m[0] for m in matches], [m.start() for m in matches], [m.end() for m in matches])
+    spaced = _TOKEN.findall(text, start, start + len(text[start:end].rstrip()))  # each with the space before it
+    words = list(map(str.lstrip, spaced))
+    ends = list(accumulate(map(len, spaced), initial=start))[1:]
+    return Tokens(words, list(map(sub, ends, map(len, words))), ends)
