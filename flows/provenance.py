@@ -8,9 +8,8 @@ from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, serialize
 from patentkb.flows.summary import Summary
 from patentkb.kb.generations import Draft
 from patentkb.kb.quads import skipped_graph
-from patentkb.kb.terms import ONTOLOGY_GRAPH, document_graph, expand
+from patentkb.kb.terms import ONTOLOGY_GRAPH, RUNS, document_graph, expand
 
-RUNS = "urn:patentkb:run:"
 _RUNS_KEPT = 1000
 
 

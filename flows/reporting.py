@@ -7,7 +7,6 @@ from pathlib import Path
 
 from patentkb.flows.errors import FlowError
 from patentkb.flows.workers import Pool, WorkerFault
-from patentkb.kb.output import replacing
 from patentkb.kb.store import open_index
 
 _MOST_WORKERS = 3  # facts.csv takes as long as the others together
@@ -30,14 +29,12 @@ def write_standard_reports(kb: Path, out: Path, workers: int) -> None:
 
 def _write(kb: Path, out: Path, shard: int, shards: int) -> Iterator[str]:
     """The first shard is facts.csv, and the others share the rest."""
-    from patentkb.reports.spreadsheet import write_csv
-    from patentkb.reports.tables import NAMES, report_frames
-    from patentkb.reports.writing import _defused
+    from patentkb.reports.tables import NAMES
+    from patentkb.reports.writing import write_report
 
     rest = [name for name in NAMES if name != "facts"]
     names = NAMES if shards == 1 else rest[shard - 1 :: shards - 1] if shard else ["facts"]
     store = open_index(kb)
     for name in names:
-        with replacing(out / f"{name}.csv") as output:
-            write_csv(map(_defused, report_frames(store, name)), output)
+        write_report(store, name, out)
         yield name

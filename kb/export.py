@@ -6,7 +6,7 @@ from pyoxigraph import RdfFormat, Store, serialize
 
 from patentkb.kb.errors import KnowledgeBaseError
 from patentkb.kb.output import replacing
-from patentkb.kb.terms import PREFIXES
+from patentkb.kb.terms import PREFIXES, RUNS
 
 FORMATS = {
     ".ttl": RdfFormat.TURTLE,
@@ -24,6 +24,8 @@ def export(store: Store, file: Path) -> None:
         raise KnowledgeBaseError(f"{file}: the extension gives the format, and must be one of {', '.join(FORMATS)}")
     # With `doc:`, the "#" in every node's name would be escaped, which not all readers follow.
     prefixes = {prefix: namespace for prefix, namespace in PREFIXES.items() if prefix != "doc"}
-    statements = store if format.supports_datasets else (quad.triple for quad in store)
+    # The records of runs hold times, which would make the exports of equal builds differ.
+    quads = (quad for quad in store if not str(quad.graph_name).startswith(f"<{RUNS}"))
+    statements = quads if format.supports_datasets else (quad.triple for quad in quads)
     with replacing(file) as output:
         serialize(statements, output, format, prefixes=prefixes)

@@ -4,6 +4,7 @@ import hashlib
 from urllib.parse import quote, unquote
 
 PK = "urn:patentkb:ontology#"
+RUNS = "urn:patentkb:run:"  # how the graph of each run begins
 ONTOLOGY_GRAPH = "urn:patentkb:ontology"
 DOCUMENTS = "urn:patentkb:document:"
 SKIPPED_INPUTS = "urn:patentkb:skipped:"

@@ -187,8 +187,8 @@ class _Grouper:
             self._settle_form(group, index, after)
         form = self.entries[after - 1].form.removesuffix("-or-ed")
         self._add_verb(group, "ed" if group.passive else "base" if group.auxiliary and form != "ing" else form)
-        has_numerals = self.entries[after].kind == fw.OPEN  # "means for supplying (16) the fluid"
-        return read_numerals(self.words, after, True)[1] if has_numerals else after
+        has_numerals = (self.entries[after].kind, self.entries[after + 1].kind) == (fw.OPEN, fw.NUMBER)
+        return read_numerals(self.words, after, True)[1] if has_numerals else after  # "for supplying (16) the fluid"
 
     def _settle_form(self, group: VerbGroup, index: int, after: int) -> None:
         """Settle what a spelling leaves open: "cut" is finite or a participle, "move" finite or a conjunct."""

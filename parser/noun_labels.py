@@ -47,7 +47,7 @@ def label_numbered(
         return None
     if label.top == "Abstraction" and label.above & _UNNUMBERED:  # "FIG. 3", but "a front view 70"
         return grammar.builtin("Information") if determiner in ("a", "an") and last - first > 1 else None
-    capitalized = words.spelling(last - 1).istitle() and (last > 1 or not head.known_noun or "Discourse" in label.above)
+    capitalized = words.spelling(last - 1).istitle() and (last > 1 or "Discourse" in label.above)
     is_proper_name = capitalized and not determiner and "Step" not in label.above
     is_variable = label.top in ("Attribute", "Moiety", "Entity") and (numeral[0].isalpha() or label.guessed)
     if is_proper_name or is_variable or names(head, "Locator") or head.lemma == "number":

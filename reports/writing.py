@@ -51,8 +51,12 @@ def write_reports(
 
 def _write_standard(store: Store, out: Path) -> None:
     for name in NAMES:
-        with replacing(out / f"{name}.csv") as output:
-            write_csv(map(_defused, report_frames(store, name)), output)
+        write_report(store, name, out)
+
+
+def write_report(store: Store, name: str, out: Path) -> None:
+    with replacing(out / f"{name}.csv") as output:
+        write_csv(map(_defused, report_frames(store, name)), output)
 
 
 def _defused(frame: pd.DataFrame) -> pd.DataFrame:

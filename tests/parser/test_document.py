@@ -22,6 +22,8 @@ def analyse():
         ("The rollers 20-24 turn.", {("rollers", "20 24")}),
         ("Left and right wheels 3, 5 turn.", {("left wheels", "3"), ("right wheels", "5")}),
         ("In step S102 the motor MG1 starts.", {("step", "S102"), ("motor", "MG1")}),
+        ("Glimmet 700 has a lid.", {("glimmet", "700")}),
+        ("The lid is removed (S404).", {("S404", "S404")}),
         ("The flow goes on to S104.", {("S104", "S104")}),
         ("A latch, generally designated 30, is shown.", {("latch", "30")}),
         ("Reference numeral 7 denotes a flange.", {("flange", "7")}),
