@@ -8,6 +8,7 @@ import gc
 import itertools
 import os
 import resource
+import shutil
 import statistics
 import subprocess
 import sys
@@ -29,6 +30,7 @@ from patentkb.parser import load_grammar, parse_document
 from patentkb.reports import saved_query, write_reports
 
 COPIES = 10
+ROUNDS = 3
 EXTRA_CONCEPTS = 5000
 
 
@@ -48,6 +50,15 @@ def build(corpus: Path, kb: Path, workers: int, reports: bool = True) -> Cost:
         sys.exit("the build failed")
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     return Cost(time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def median_builds(corpus: Path, scratch: Path) -> list[Cost]:
+    """With one worker and with two, in turns: single builds differ by a tenth."""
+    costs: dict[int, list[Cost]] = {1: [], 2: []}
+    for _, workers in itertools.product(range(ROUNDS), costs):
+        shutil.rmtree(scratch / f"kb{workers}", ignore_errors=True)
+        costs[workers].append(build(corpus, scratch / f"kb{workers}", workers))
+    return [sorted(taken, key=lambda cost: cost.wall)[ROUNDS // 2] for taken in costs.values()]
 
 
 def count_words(files: list[Path]) -> int:
@@ -177,7 +188,7 @@ def run(options: argparse.Namespace, scratch: Path) -> None:
     words, sample_words = count_words(files), count_words(sample)
     load_grammar()
     # The builds come first: a child starts with its parent's peak memory on its record.
-    one, two = (build(options.corpus, scratch / f"kb{workers}", workers) for workers in (1, 2))
+    one, two = median_builds(options.corpus, scratch)
     baseline = [options.spacy_python, Path(__file__).with_name("spacy_baseline.py"), *sample]
     one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     spacy = sample_words / float(subprocess.check_output(baseline, env=one_thread))
