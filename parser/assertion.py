@@ -93,16 +93,14 @@ def _fact(statement: Statement, section: str, claim: int | None) -> Fact:
     end = max(group.end for group in groups)
     start = next((group.start for group in groups if end - group.start <= _LONGEST_QUOTE), groups[-1].start)
     individuals = [filler.mention.individual for filler in fillers]
-    roles = [filler.match.rule.role for filler in fillers]
     ends: list[Individual | None] = [None, None]
     names = ["", ""]
     if relation is not None:
-        roles = [relation.subject_role, relation.object_role]
         ends, names = individuals, [filler.mention.name for filler in fillers]
     return Fact(
         concept=concept,
         relation=relation.name if relation else "",
-        bindings=tuple((role, individual) for role, individual in zip(roles, individuals, strict=True) if individual),
+        bindings=tuple((role, one) for role, one in zip(statement.roles, individuals, strict=True) if one),
         subject=ends[0],
         object=ends[1],
         subject_name=names[0],

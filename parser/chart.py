@@ -37,7 +37,6 @@ class Chart:
         self.fronted: list[Thing] = []  # phrases that stand before their verb, as in "in which" and "On the base, ..."
         self.deferred: list[tuple[Event, Thing]] = []
         self.early: list[tuple[Event, Group, Thing]] = []  # phrases before an object: "has at its end a hook"
-        self.strays: list[Group] = []  # verbs that found no subject
 
     @property
     def top(self) -> Edge | None:

@@ -68,8 +68,8 @@ class _Reader:
         words = read_words(self.text, claim.start, claim.end, self.grammar, omit)
         words.terms = self.terms
         outline = {
-            clause.start: Break(fw.BREAK, "item", clause.start, clause.start, parent=clause.parent, index=index)
-            for index, clause in enumerate(claim.clauses)
+            clause.start: Break(fw.BREAK, "item", clause.start, clause.start, parent=clause.parent)
+            for clause in claim.clauses
         }
         groups = group_with_rules(words, self.grammar, outline)
         self.gaps.count(groups)

@@ -44,7 +44,6 @@ NEGATIVE: Final = word_set("no not never neither none nor cannot no_longer need_
 PLURAL_PRONOUNS: Final = word_set("they them their themselves these those")
 REFLEXIVES: Final = word_set("itself themselves")
 RECIPROCALS: Final = word_set("each_other one_another")
-EMPTY_PRONOUNS: Final = word_set("we i you us he she him there what others something anything nothing")
 ORDINALS: Final = word_set("first second third fourth fifth sixth seventh eighth ninth tenth")
 MODIFIERS: Final = word_set("other same respective certain various additional own former latter next last") | ORDINALS
 CONDITIONALS: Final = word_set(

@@ -79,4 +79,3 @@ class Break(Group):
     """Where an item of a claim's outline begins."""
 
     parent: int | None
-    index: int

@@ -66,7 +66,6 @@ def _finite(at: Cursor, group: VerbGroup) -> None:
     event.root = True
     if place is None:
         event.inverted = True
-        chart.strays.append(group)
     else:
         _take_subject(chart, event, place)
         place += place == 0 and chart.in_claim  # the thing that is claimed stays on the fringe
